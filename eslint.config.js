@@ -5,7 +5,7 @@ import { layers } from './scripts/lint/layers.js';
 import { noCircles } from './scripts/lint/no-circles.js';
 
 /** These know no clock, chance, DOM or Node. */
-const PURE = ['core', 'billing', 'reading', 'protocol'];
+const PURE = ['core', 'billing', 'reading', 'accounts', 'protocol'];
 const IMPURE_GLOBALS = [
   'window',
   'document',

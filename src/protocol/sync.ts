@@ -6,6 +6,7 @@ import { Id, words } from '../core/schema.ts';
 import type { Schedule } from '../reading/route/rounds.ts';
 import type { StopSummary } from '../reading/route/stop-summary.ts';
 import type { WorkOrder } from '../reading/work-orders/work-order.ts';
+import type { AccountSettings } from './accounts.ts';
 import type { ErrorAnswer } from './errors.ts';
 import type { Reader } from './reports.ts';
 import { SettingsSchema, type Settings } from './settings.ts';
@@ -120,6 +121,7 @@ const MasterData = v.object({
   planUsage: v.optional(v.record(v.string(), v.string())),
   /** Absent while the office keeps none. */
   readers: v.optional(v.array(described<Reader>('A name that a reader may choose'))),
+  accounts: v.optional(described<AccountSettings>('Absent while the office keeps no accounts')),
   sample: v.boolean(),
 });
 
@@ -143,7 +145,12 @@ const WorkList = v.object({
   checklist: v.optional(v.array(v.string())),
 });
 
-const DownloadAnswerV2 = v.object({ ...DownloadAnswerV1.entries, work: v.optional(WorkList) });
+const DownloadAnswerV2 = v.object({
+  ...DownloadAnswerV1.entries,
+  work: v.optional(WorkList),
+  /** What this store's receipt numbers start with. No other store is ever given the same. */
+  receiptSeries: v.optional(v.string()),
+});
 
 const CheckRequestV1 = v.object({
   ...versioned,
