@@ -10,9 +10,9 @@ import {
   type SqliteDatabase,
   type SqliteStatement,
 } from 'kysely';
-import Libsql from 'libsql';
 import type { Database, Db } from './database.ts';
 import { codeOf } from './failures.ts';
+import { connectTo, releaseClosedFiles, type Connection, type SqlValue } from './sqlite-driver.ts';
 import type { Tables } from './tables.ts';
 
 const BUSY_TIMEOUT_MS = 30_000;
@@ -22,36 +22,47 @@ const WRITER_CACHE_KB = 32_000;
 const SNAPSHOT_CACHE_KB = 2_000;
 
 /** libsql aborts the whole process on a boolean, so nothing but these may reach it. */
-function bindable(values: readonly unknown[]): unknown[] {
+function bindable(values: readonly unknown[]): SqlValue[] {
   for (const value of values) {
     if (value !== null && typeof value !== 'string' && typeof value !== 'number') {
       throw new TypeError(`cannot bind a value of type ${typeof value}`);
     }
   }
-  return values as unknown[];
+  return values as SqlValue[];
 }
 
-function connect(file: string, cacheKb: number): SqliteDatabase {
-  const connection = new Libsql(file);
+function configure(connection: Connection, cacheKb: number): void {
   connection.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}`);
   connection.exec('pragma journal_mode = wal; pragma synchronous = full');
   connection.exec(`pragma cache_size = -${cacheKb}; pragma journal_size_limit = 67108864`);
   // From here on the waiting is done in `whenFree`.
   connection.exec('pragma busy_timeout = 0');
+}
+
+function connect(file: string, cacheKb: number): SqliteDatabase {
+  const connection = connectTo(file);
+  try {
+    configure(connection, cacheKb);
+  } catch (error) {
+    // A damaged file fails here, and Windows cannot set it aside while it is open.
+    connection.close();
+    throw error;
+  }
   const statements = new Map<string, SqliteStatement>();
 
   const prepare = (query: string): SqliteStatement => {
     const statement = connection.prepare(query);
     return {
-      reader: statement.columns().length > 0,
+      reader: statement.reader,
       all: (values) => statement.all(bindable(values)),
       run: (values) => statement.run(bindable(values)),
-      iterate: (values) => statement.iterate(bindable(values)) as IterableIterator<unknown>,
+      iterate: (values) => statement.iterate(bindable(values)),
     };
   };
   return {
     prepare(query) {
-      if (statements.size >= CACHED_STATEMENTS) statements.clear();
+      // A kept `select *` would go on giving the columns that its table used to have.
+      if (statements.size >= CACHED_STATEMENTS || /^\s*alter /i.test(query)) statements.clear();
       const statement = statements.get(query) ?? prepare(query);
       statements.set(query, statement);
       return statement;
@@ -126,7 +137,10 @@ export function openSqlite(file: string): Database {
       };
       return { db: reader, release };
     },
-    close: () => db.destroy(),
+    async close() {
+      await db.destroy();
+      await releaseClosedFiles();
+    },
   };
 }
 
@@ -145,5 +159,6 @@ export async function isDamaged(file: string): Promise<boolean> {
     throw error;
   } finally {
     await db?.destroy();
+    await releaseClosedFiles();
   }
 }
