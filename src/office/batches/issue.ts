@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { invalid, Problem } from '../../core/problem.ts';
 import { text } from '../../core/text.ts';
 import type { Batch } from '../../protocol/batches.ts';
+import { postBatches } from '../accounts/post-batches.ts';
 import { record, type Actor } from '../audit/record.ts';
 import type { Db } from '../db/database.ts';
 import { lastBatchNumber } from '../db/last-batch.ts';
@@ -148,6 +149,7 @@ export async function issueBatch(
     };
     await publish(actor, id, batch, state);
     await markSettled(office, id, totals.lines);
+    await postBatches(office);
     return batch;
   } catch (error) {
     await discardBatch(office.db, id);

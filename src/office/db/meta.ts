@@ -10,6 +10,10 @@ export type MetaKey =
   | 'plan-usage'
   /** Set once the bundled plans of customers from before they were noted have been. */
   | 'plans-noted'
+  /** What the office has chosen for accounts, as JSON. Absent if it never kept them. */
+  | 'accounts'
+  /** The last batch all of whose lines are in the accounts. */
+  | 'posted-batch'
   /** Set in a database that the demo made, and in no other. */
   | 'sample'
   /** What a reader checks at a move-in, as JSON, once the office has changed it. */

@@ -143,6 +143,38 @@ export interface Tables {
   batch_lines: { batch: string; line: number; point: string; period_end: string; body: string };
   /** Changes to issued bills that a clerk has confirmed. The batch that carries one deletes it. */
   corrections: { point: string; contract: string; period_end: string; body: string };
+
+  /** `device` is the tablet that wrote it, if one did. */
+  account_entries: {
+    id: string;
+    contract: string;
+    point: string;
+    date: string;
+    kind: string;
+    device: string | null;
+    body: string;
+  };
+  /** Worked out from the entries and facts of each contract that has an entry. */
+  accounts: {
+    contract: string;
+    point: string;
+    customer_id: string;
+    name: string;
+    /** `unknown` if the office has no such contract, or its move-in was withdrawn or set aside. */
+    standing: 'sitting' | 'left' | 'unknown';
+    balance: string;
+    /** The balance as a number, to sort and filter by. Never add these up. */
+    balance_order: number;
+    /** What unanswered debit requests are asking. */
+    asked: string;
+    /** The day of its oldest debt; null if it has none. */
+    owing_since: string | null;
+    /** What no statement stands for of the bills from before accounts were on; null if nothing. */
+    unopened: string | null;
+    last_entry_on: string;
+  };
+  cash_totals: { id: string; device: string; date: string; body: string };
+  receipt_series: { store: string; series: string };
 }
 
 export const PRIMARY_KEYS: { [Name in keyof Tables]: (keyof Tables[Name] & string)[] } = {
@@ -171,6 +203,10 @@ export const PRIMARY_KEYS: { [Name in keyof Tables]: (keyof Tables[Name] & strin
   batches: ['id'],
   batch_lines: ['batch', 'line'],
   corrections: ['point', 'contract', 'period_end'],
+  account_entries: ['id'],
+  accounts: ['contract'],
+  cash_totals: ['id'],
+  receipt_series: ['store'],
 };
 
 export const TABLE_NAMES = Object.keys(PRIMARY_KEYS) as (keyof Tables)[];

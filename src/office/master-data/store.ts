@@ -17,6 +17,7 @@ import {
   type MasterChange,
   type MasterEntry,
 } from './entry.ts';
+import { readKeptAccounts } from './kept-accounts.ts';
 import { adoptedPlans, isBundled, noteAdopted } from './own-plans.ts';
 import { reachesOf, underIssuedBills } from './reach.ts';
 import { listReaders } from './readers.ts';
@@ -68,11 +69,13 @@ async function load(db: Db): Promise<LoadedMasterData> {
   const adopted = await adoptedPlans(db);
   const own = new Set([...adopted, ...valuesOf(entries, 'tariffs').map(({ id }) => id)]);
   const readers = await listReaders(db);
+  const accounts = await readKeptAccounts(db);
   const content = {
     rates: { ...data, tariffs: data.tariffs.filter(({ id }) => own.has(id)) },
     settings: valuesOf(entries, 'settings')[0] ?? DEFAULT_SETTINGS,
     planUsage: stored<Limits['planUsage']>((await readMeta(db, 'plan-usage')) ?? '{}'),
     ...(readers.length > 0 && { readers }),
+    ...(accounts?.isOn && { accounts: accounts.settings }),
     sample: (await readMeta(db, 'sample')) !== undefined,
   };
   // Versions are of the content, so a release that changes a bundled tariff reaches tablets too.

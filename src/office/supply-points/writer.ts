@@ -7,6 +7,7 @@ import type { Db } from '../db/database.ts';
 import { writeMeta } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 import { adoptPlans, loadMasterData, type LoadedMasterData } from '../master-data/store.ts';
+import { mayChangeHolder, saveAccountHolders } from './account-holders.ts';
 import { WHOLE } from './history.ts';
 import { loadPoints, type OpenPoint } from './open-point.ts';
 import { factsOf, noSuchPoint } from './read.ts';
@@ -153,6 +154,11 @@ export class PointWriter {
     await saveWorkOutcomes(
       db,
       points.filter(({ point }) => this.#ledgersBefore.has(point)),
+    );
+    const named = new Set(this.#newFacts.filter(mayChangeHolder).map(({ point }) => point));
+    await saveAccountHolders(
+      db,
+      points.filter(({ point }) => named.has(point.id)),
     );
     if (this.#repriced.size > 0 || this.#altersPeriods()) {
       await writeMeta(db, 'periods-stamp', office.newId());

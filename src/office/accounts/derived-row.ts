@@ -1,0 +1,49 @@
+import { accountOf, askedByDebit, standingEntries, type Account } from '../../accounts/account.ts';
+import { entriesOf, type Entry } from '../../accounts/entries.ts';
+import { sum } from '../../core/decimal.ts';
+import { ofKind } from '../../reading/facts/rules.ts';
+import type { Ledger } from '../../reading/ledger/ledger.ts';
+import type { KeptAccounts } from '../master-data/kept-accounts.ts';
+import { accountHolderIn, type AccountHolder } from '../supply-points/account-holders.ts';
+import type { AccountKey, AccountRow } from './read.ts';
+
+/** Money under a move-in that does not stand still goes by the name that the move-in gave. */
+export function holderFor(ledger: Ledger | undefined, contract: string): AccountHolder {
+  const known = ledger && accountHolderIn(ledger, contract);
+  if (known) return known;
+  const moveIn = ofKind(ledger?.written ?? [], 'move-in').find(
+    ({ newContract }) => newContract.id === contract,
+  );
+  const { customerId = '', name = '' } = moveIn?.newContract.holder ?? {};
+  return { customer_id: customerId, name, standing: 'unknown' };
+}
+
+function unopenedIn(entries: Entry[], { debts }: Account, kept: KeptAccounts): string | null {
+  if (!kept.settings.isUnopened) return null;
+  if (entriesOf(standingEntries(entries), 'statement').length > 0) return null;
+  const earlier = debts.filter(
+    ({ entry }) => 'batch' in entry && entry.batch <= kept.lastEarlierBatch,
+  );
+  return earlier.length > 0 ? sum(earlier.map(({ left }) => left)).toFixed() : null;
+}
+
+export function deriveRow(
+  { contract, point, customer_id, name, standing }: AccountKey & AccountHolder,
+  entries: Entry[],
+  kept: KeptAccounts,
+): AccountRow {
+  const account = accountOf(entries, kept.settings);
+  return {
+    contract,
+    point,
+    customer_id,
+    name,
+    standing,
+    balance: account.balance,
+    balance_order: Number(account.balance),
+    asked: askedByDebit(entries),
+    owing_since: account.debts[0]?.entry.date ?? null,
+    unopened: unopenedIn(entries, account, kept),
+    last_entry_on: account.lines.at(-1)?.entry.date ?? '',
+  };
+}

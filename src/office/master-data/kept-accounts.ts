@@ -1,0 +1,16 @@
+import type { AccountSettings } from '../../protocol/accounts.ts';
+import { stored, type Db } from '../db/database.ts';
+import { readMeta } from '../db/meta.ts';
+
+/** Settings outlast switching accounts off, since balances depend on them. */
+export interface KeptAccounts {
+  isOn: boolean;
+  settings: AccountSettings;
+  /** The last batch that was issued before accounts were switched on. */
+  lastEarlierBatch: number;
+}
+
+export async function readKeptAccounts(db: Db): Promise<KeptAccounts | undefined> {
+  const json = await readMeta(db, 'accounts');
+  return json === undefined ? undefined : stored(json);
+}
