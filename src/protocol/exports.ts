@@ -36,6 +36,8 @@ export const ExportSchema = v.strictObject({
     batch: wholeNumber(1, 999_999_999),
     format: v.picklist(['csv', 'xlsx', 'jsonl']),
     encoding: Encoding,
+    /** A viewer's export is always masked. */
+    bank: v.picklist(['masked']),
     /** `excel` writes ids as ="001", so that Excel keeps their zeros. */
     ids: v.picklist(['plain', 'excel']),
     /** `geta` writes 〓 for a character that CP932 lacks, in place of refusing. */

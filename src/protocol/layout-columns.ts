@@ -6,7 +6,7 @@ import { EXPORT_COLUMNS, type Dataset, type ExportColumn } from './export-column
 const DETAIL_KEYS = new Set<string>(
   COLUMN_KEYS.filter((key) => {
     const { kept } = columnOf(key);
-    return kept !== 'ledger' && kept[0] !== 'plan';
+    return typeof kept !== 'string' && kept[0] !== 'plan';
   }),
 );
 

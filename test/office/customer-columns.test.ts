@@ -29,10 +29,18 @@ const SAMPLES = {
   discounts: () => '見本割引(2026-03まで)',
 };
 
+const OF_ACCOUNT = {
+  payment_method: 'debit',
+  bank_code: '0001',
+  branch_code: '002',
+  account_type: '2',
+  account_number: '0000003',
+};
+
 const ROW = Object.fromEntries(
   COLUMN_KEYS.map((key, index) => {
     const { cell } = columnOf(key);
-    return [key, SAMPLES[cell.type](index, cell)];
+    return [key, OF_ACCOUNT[key] ?? SAMPLES[cell.type](index, cell)];
   }),
 );
 

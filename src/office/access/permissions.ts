@@ -1,5 +1,6 @@
 import { Problem } from '../../core/problem.ts';
 import { text, type Text } from '../../core/text.ts';
+import type { ExportSpec } from '../../protocol/exports.ts';
 import { ROLE_PERMISSIONS, type Permission } from '../../protocol/permissions.ts';
 import { Office } from '../db/office.ts';
 import { roleOf } from './roles.ts';
@@ -11,6 +12,20 @@ export const permissionsOfUser: PermissionsOf = async (office, user) => {
   const role = await roleOf(office, user);
   return role ? ROLE_PERMISSIONS[role] : [];
 };
+
+export async function seesBankDetails(office: Office, user: string): Promise<boolean> {
+  return (await permissionsOfUser(office, user)).includes('edit');
+}
+
+/** An export as this user may have it. */
+export async function exportFor(
+  office: Office,
+  user: string,
+  spec: ExportSpec,
+): Promise<ExportSpec> {
+  const isWhole = spec.dataset !== 'customers' || (await seesBankDetails(office, user));
+  return isWhole ? spec : { ...spec, bank: 'masked' };
+}
 
 const REFUSALS: Record<Permission, Text> = {
   view: text(

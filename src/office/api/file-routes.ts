@@ -5,6 +5,7 @@ import { DaySchema, Id, parse, words } from '../../core/schema.ts';
 import { ExportSchema } from '../../protocol/exports.ts';
 import { IMPORT_KINDS, MAX_FILE_MB } from '../../protocol/imports.ts';
 import type { Needs } from '../../protocol/permissions.ts';
+import { exportFor } from '../access/permissions.ts';
 import type { Office } from '../db/office.ts';
 import { MEGABYTE } from '../formats/limits.ts';
 import { previewImport } from '../imports/preview.ts';
@@ -92,8 +93,9 @@ export function fileRoutes(server: FastifyInstance, office: Office): void {
   server.get(
     '/api/office/export',
     { ...forClerks(FILE_CALLS.export.needs), exposeHeadRoute: false },
-    ({ query, who }, reply) => {
-      const { job, ...spec } = parse(FILE_CALLS.export.query, query);
+    async ({ query, who }, reply) => {
+      const { job, ...asked } = parse(FILE_CALLS.export.query, query);
+      const spec = await exportFor(office, who, asked);
       return sendExport({ office, who }, reply, spec, progressOfJob(office, job));
     },
   );

@@ -94,6 +94,21 @@ export interface Tables {
     outcome: string | null;
   };
 
+  /** How a contract pays. `body` has the bank details. */
+  payers: { contract: string; point: string; method: string; body: string };
+  debit_collectors: { name: string; body: string };
+  /** `file` is the bank's file in base 64, kept so that it can be had again. */
+  debit_requests: { id: string; number: number; date: string; body: string; file: string };
+  /** `number` is the contract's customer number at the banks. `result` is null until they answer. */
+  debit_lines: {
+    request: string;
+    line: number;
+    contract: string;
+    number: string;
+    result: string | null;
+    body: string;
+  };
+
   readers: { id: string; name: string; retired: number };
   users: { name: string; password: string; role: Role };
   /** Enrolment codes, set-up links, sign-ins and billing tokens. */
@@ -190,6 +205,10 @@ export const PRIMARY_KEYS: { [Name in keyof Tables]: (keyof Tables[Name] & strin
   photos: ['id'],
   devices: ['id'],
   work_orders: ['id'],
+  payers: ['contract'],
+  debit_collectors: ['name'],
+  debit_requests: ['id'],
+  debit_lines: ['request', 'line'],
   readers: ['id'],
   users: ['name'],
   secrets: ['hash'],

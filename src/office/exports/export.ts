@@ -18,6 +18,7 @@ import { scheduleOf } from '../routes/rounds.ts';
 import { WHOLE } from '../supply-points/history.ts';
 import { pointPages } from '../supply-points/read.ts';
 import { catchUp } from '../upgrade/catch-up.ts';
+import { withAccountCells } from './account-cells.ts';
 import {
   extraColumnsOf,
   needsDetails,
@@ -134,7 +135,8 @@ export async function* rowPages(
       const rows = rowsOf(dataset, point, context);
       return hasDetails ? withDetails(rows, point) : rows;
     });
-    yield dataset === 'readings' ? await withStamps(db, page, points) : page;
+    if (dataset === 'customers') yield await withAccountCells(db, page, spec);
+    else yield dataset === 'readings' ? await withStamps(db, page, points) : page;
   }
 }
 

@@ -4,7 +4,7 @@ import type { Rates } from '../../billing/rates/rates.ts';
 import { addDays, addMonths, monthOf, type Day, type Month } from '../../core/calendar.ts';
 import { sum } from '../../core/decimal.ts';
 import type { Dataset } from '../../protocol/export-columns.ts';
-import type { ColumnKey } from '../../reading/facts/customer-columns.ts';
+import type { AccountKey, ColumnKey } from '../../reading/facts/customer-columns.ts';
 import type { SupplyPoint } from '../../reading/facts/schema.ts';
 import { billOf, isBill } from '../../reading/ledger/bills.ts';
 import { usageByMonth } from '../../reading/ledger/history.ts';
@@ -40,7 +40,7 @@ function customerRows({ place }: SupplyPoint, ledger: Ledger): ExportRow[] {
   const lastUsage = usages.get(monthOf(readOn))?.usage;
   const lastYearUsage = usages.get(addMonths(monthOf(readOn), -11))?.usage;
   return ledger.meters.map((meter, index) => {
-    const cells: Record<ColumnKey, string | undefined> = {
+    const cells: Record<Exclude<ColumnKey, AccountKey>, string | undefined> = {
       ...fields,
       meter_id: meter.id,
       digits: String(meter.digits),
@@ -54,7 +54,7 @@ function customerRows({ place }: SupplyPoint, ledger: Ledger): ExportRow[] {
       last_usage: index === 0 ? lastUsage : undefined,
       last_year_usage: index === 0 ? lastYearUsage : undefined,
     };
-    return { cells };
+    return { cells, contract: lastContract };
   });
 }
 

@@ -3,6 +3,7 @@ import type { Rates } from '../../billing/rates/rates.ts';
 import { attempt } from '../../core/problem.ts';
 import { text, type Text } from '../../core/text.ts';
 import type { ExportSpec } from '../../protocol/exports.ts';
+import { ACCOUNT_TYPE_NAMES, PAYER_METHOD_NAMES } from '../../protocol/payers.ts';
 import type { Db } from '../db/database.ts';
 import type { Office } from '../db/office.ts';
 import { tariffCell } from '../formats/cells.ts';
@@ -12,6 +13,8 @@ import { loadMasterData } from '../master-data/store.ts';
 
 /** By column, then by code. A customer list's words are ones that an import reads. */
 const WORDS: Record<string, Record<string, Text>> = {
+  payment_method: PAYER_METHOD_NAMES,
+  account_type: ACCOUNT_TYPE_NAMES,
   basis: { read: text('実測', 'Read'), estimated: text('推定', 'Estimated') },
   line_kind: {
     new: text('新規', 'New'),

@@ -33,11 +33,11 @@ export async function planByCustomer<Value>(
 }
 
 /** Reports a Problem as a fault of one line, and carries on with the rest. */
-export function atLine(
+export function atLine<Outcome = ImportOutcome>(
   planning: Planning,
   line: number,
-  plan: () => ImportOutcome[],
-): ImportOutcome[] {
+  plan: () => Outcome[],
+): Outcome[] {
   const outcomes = attempt(plan);
   if (!(outcomes instanceof Problem)) return outcomes;
   planning.fault({ line, cause: outcomes.text });

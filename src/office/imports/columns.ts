@@ -26,6 +26,9 @@ const LOOSE_NAMES: Partial<Record<ColumnKey, string[]>> = {
   tariff: ['料金表', '料金表No', '料金表番号', '料金コード', '料金区分', '料金名'],
   previous_reading: ['前回検針指針', '前回値', '前月指針値'],
   previous_date: ['前回日', '前回検針日付', '前月検針年月日'],
+  payment_method: ['支払区分', '集金方法', '入金方法', '収納区分'],
+  account_type: ['種目', '科目', '預金科目'],
+  account_name: ['名義人', '名義人カナ', '名義カナ'],
   phone: ['連絡先', '電話番号1', 'TEL1', '自宅電話'],
 };
 
@@ -47,6 +50,12 @@ export const CUSTOMER_LIST_COLUMNS: Column[] = COLUMN_KEYS.map((key) => {
   const column = asInCustomerList(key, required === 'always' || required === 'if-open');
   return key === 'tariff' ? { ...column, standIn: PLAN_AS_CONTRACT_TYPE } : column;
 });
+
+/** A list may have these beside the other banks' columns. They are kept as branch and number. */
+export const YUCHO_COLUMNS: Column[] = [
+  { key: 'yucho_symbol', names: ['ゆうちょ記号', '通帳記号'] },
+  { key: 'yucho_number', names: ['ゆうちょ番号', '通帳番号'] },
+];
 
 export const READING_COLUMNS: Column[] = [
   asInCustomerList('customer_id', true),

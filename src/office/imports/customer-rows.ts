@@ -7,6 +7,7 @@ import { quoted, text } from '../../core/text.ts';
 import { describeLine, type FileFault } from '../../protocol/imports.ts';
 import { discountsAsText, discountsOfText } from '../../reading/facts/chosen-discounts.ts';
 import {
+  ACCOUNT_KEYS,
   columnOf,
   CUSTOMER_COLUMNS,
   FIELDS,
@@ -23,14 +24,18 @@ import { dayCell } from '../formats/dates.ts';
 import type { Row } from '../formats/row.ts';
 import { tableRows, type FileLog } from '../formats/table.ts';
 import { extraKeysIn, type Fields } from '../supply-points/fields.ts';
+import type { AccountCells } from './account-keeper.ts';
+import { ACCOUNT_KEEPERS } from './account-keepers.ts';
 import { readerOf, statusCell } from './cell-readers.ts';
-import { CUSTOMER_LIST_COLUMNS } from './columns.ts';
+import { CUSTOMER_LIST_COLUMNS, YUCHO_COLUMNS } from './columns.ts';
 import type { Entry, Group } from './importer.ts';
 import { detailsIn } from './meter-cells.ts';
 
 /** One customer as the list has it: from one row, or from one row for each meter. */
 export interface ListedCustomer {
   fields: Fields;
+  /** Absent from a row that release 1 staged. */
+  account?: AccountCells;
   meters: Meter[];
   date: Day;
   open: boolean;
@@ -115,7 +120,9 @@ export async function* readCustomers(
   });
   const rowsInRoute = new Map<string | undefined, number>();
 
-  for await (const row of tableRows(bytes, CUSTOMER_LIST_COLUMNS, log, { keepsExtras: true })) {
+  const columns = [...CUSTOMER_LIST_COLUMNS, ...YUCHO_COLUMNS];
+
+  for await (const row of tableRows(bytes, columns, log, { keepsExtras: true })) {
     const open = row.optional('status', statusCell) !== 'closed';
     const fields: Fields = {};
     for (const { field, required, reader } of readers) {
@@ -134,6 +141,7 @@ export async function* readCustomers(
     const meter = readMeter(row, 'meter_id', 'previous_reading');
     const value: ListedCustomer = {
       fields,
+      account: Object.assign({}, ...ACCOUNT_KEEPERS.map((keeper) => keeper.read(row))),
       meters: [meter],
       date: row.required('previous_date', dayCell),
       open,
@@ -175,6 +183,19 @@ function joinedLocations(rows: ListedCustomer[]): string | undefined {
   return each.join('、');
 }
 
+/** The fault quotes neither value, which may be a bank account's. */
+function joinedAccount(group: Group<ListedCustomer>, faults: FileFault[]): AccountCells {
+  const account: AccountCells = { ...group[0].value.account };
+  const cause = text('同じお客さまの前の行と違います', "differs from this customer's earlier row");
+  for (const { line, value } of group) {
+    for (const column of ACCOUNT_KEYS.filter((key) => value.account?.[key])) {
+      account[column] ||= value.account?.[column];
+      if (account[column] !== value.account?.[column]) faults.push({ line, column, cause });
+    }
+  }
+  return account;
+}
+
 /** Joins a customer's rows. Undefined, with faults reported, if they contradict one another. */
 export function joinRows(
   group: Group<ListedCustomer>,
@@ -184,6 +205,7 @@ export function joinRows(
   if (others.length === 0) return first.value;
   const fields = { ...first.value.fields };
   const faults: FileFault[] = [];
+  const account = joinedAccount(group, faults);
 
   for (const { line, value } of others) {
     const compare = (column: string, kept: unknown, given: unknown): void => {
@@ -241,6 +263,7 @@ export function joinRows(
   return {
     ...first.value,
     fields,
+    account,
     meters: rows.flatMap(({ meters }) => meters),
     lastUsage: totalOf(rows.map(({ lastUsage }) => lastUsage)),
     lastYearUsage: totalOf(rows.map(({ lastYearUsage }) => lastYearUsage)),

@@ -11,6 +11,8 @@ import { createPoint, type Author } from '../supply-points/edit.ts';
 import { noteExtraHeaders } from '../supply-points/extra-columns.ts';
 import { extraKeysIn, NO_PARTICULARS, withFields } from '../supply-points/fields.ts';
 import type { OpenPoint } from '../supply-points/open-point.ts';
+import type { ListedAccount } from './account-keeper.ts';
+import { ACCOUNT_KEEPERS } from './account-keepers.ts';
 import { atLine } from './by-customer.ts';
 import { joinRows, readCustomers, type ListedCustomer } from './customer-rows.ts';
 import { CustomerUpdate, listingOf } from './customer-update.ts';
@@ -58,12 +60,13 @@ function notePastUsage(
   return news.map(({ field, before, after }) => ({ field, before, after }));
 }
 
-function addCustomer(author: Author, row: ListedCustomer): void {
+function addCustomer(author: Author, row: ListedCustomer): OpenPoint {
   const sequence = row.fields.sequence || String(row.fileOrder);
   const particulars = withFields(NO_PARTICULARS, { ...row.fields, sequence });
   const point = createPoint(author, particulars, { ...row, vacant: !row.open });
   point.listing = listingOf(row);
   notePastUsage(author, point, point.id, row);
+  return point;
 }
 
 /** No regular reading follows another sooner than this. */
@@ -79,12 +82,33 @@ function notePlanNotBegun({ writer, notice }: Planning, line: number, row: Liste
   notice({ line, cause });
 }
 
+interface Planned {
+  outcome: ImportOutcome;
+  /** Absent if the row was left alone. */
+  account?: ListedAccount;
+}
+
+function listedAccount(
+  line: number,
+  row: ListedCustomer,
+  point: OpenPoint,
+  contract: string,
+): ListedAccount {
+  return { line, point, contract, isOpen: row.open, cells: row.account ?? {}, changes: [] };
+}
+
+function withAccountChanges({ outcome, account }: Planned): ImportOutcome {
+  if (!account?.changes.length || outcome.result === 'added') return outcome;
+  const result = outcome.result === 'review' ? 'review' : 'changed';
+  return { ...outcome, result, changes: [...(outcome.changes ?? []), ...account.changes] };
+}
+
 function planCustomer(
   planning: Planning,
   line: number,
   row: ListedCustomer,
   candidates: Match[],
-): ImportOutcome {
+): Planned {
   const author: Author = { writer: planning.writer, by: 'import' };
   const numbers = numbersOf(row);
   const subject = numbers.customerId;
@@ -101,7 +125,7 @@ function planCustomer(
       `the customer number here has since been changed to ${now}; left alone`,
     );
     planning.notice({ line, column: subject, cause });
-    return { line, subject, result: 'unchanged' };
+    return { outcome: { line, subject, result: 'unchanged' } };
   }
   // A customer who moved out keeps their number, and may be listed at another of our meters.
   const others = candidates.filter((each) => each !== own);
@@ -113,8 +137,9 @@ function planCustomer(
         pointOfMeter(others, numbers, address));
   const match = elsewhere ?? own;
   if (!match) {
-    addCustomer(author, row);
-    return { line, subject, result: 'added' };
+    const point = addCustomer(author, row);
+    const account = listedAccount(line, row, point, point.id);
+    return { outcome: { line, subject, result: 'added' }, account };
   }
 
   const update = new CustomerUpdate(rowTarget(planning, match.point, line, subject), match, row);
@@ -124,8 +149,13 @@ function planCustomer(
   if (contract !== undefined && !isCrossed) {
     changes.push(...notePastUsage(author, match.point, contract, row));
   }
-  if (changes.length === 0) return { line, subject, result: 'unchanged' };
-  return { line, subject, result: needsReview ? 'review' : 'changed', changes };
+  const account =
+    contract === undefined ? undefined : listedAccount(line, row, match.point, contract);
+  if (changes.length === 0) return { outcome: { line, subject, result: 'unchanged' }, account };
+  return {
+    outcome: { line, subject, result: needsReview ? 'review' : 'changed', changes },
+    account,
+  };
 }
 
 export const customerImporter: Importer<ListedCustomer> = {
@@ -146,14 +176,20 @@ export const customerImporter: Importer<ListedCustomer> = {
       customers.map(({ row }) => numbersOf(row)),
     );
 
-    return customers.flatMap(({ line, row }) =>
-      atLine(planning, line, () => [
-        {
-          ...planCustomer(planning, line, row, candidatesFor(numbersOf(row))),
-          name: row.fields.name,
-          readings: row.meters.map(({ reading }) => reading),
-        },
-      ]),
+    const planned = customers.flatMap(({ line, row }) =>
+      atLine(planning, line, (): Planned[] => {
+        const { outcome, account } = planCustomer(
+          planning,
+          line,
+          row,
+          candidatesFor(numbersOf(row)),
+        );
+        const readings = row.meters.map(({ reading }) => reading);
+        return [{ outcome: { ...outcome, name: row.fields.name, readings }, account }];
+      }),
     );
+    const accounts = planned.flatMap(({ account }) => account ?? []);
+    for (const keeper of ACCOUNT_KEEPERS) await keeper.take(planning, accounts);
+    return planned.map(withAccountChanges);
   },
 };

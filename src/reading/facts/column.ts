@@ -34,8 +34,11 @@ export interface CustomerColumn {
   /** Other headers that an import recognises. */
   spellings: readonly string[];
   cell: Cell;
-  /** A part and the name in it, or `ledger` for what is worked out from the facts. */
-  kept: readonly [Part, string] | 'ledger';
+  /**
+   * A part and the name in it, `ledger` for what is worked out from the facts, or `account` for
+   * what the office keeps by contract, outside the facts that tablets are sent.
+   */
+  kept: readonly [Part, string] | 'ledger' | 'account';
   /**
    * `if-open` may be blank on a closed meter, and `in-form` may be missing from a file.
    * A new column is never required, since stored customers lack it.

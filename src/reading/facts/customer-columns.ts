@@ -265,20 +265,62 @@ export const CUSTOMER_COLUMNS = {
     cell: { type: 'month' },
     kept: 'ledger',
   },
+  payment_method: {
+    label: text('支払方法', 'Payment method'),
+    spellings: ['お支払方法', '支払い方法', 'お支払い方法', '集金区分'],
+    cell: { type: 'text', maxLength: 64 },
+    kept: 'account',
+  },
+  bank_code: {
+    label: text('銀行コード', 'Bank code'),
+    spellings: ['金融機関コード', '銀行番号', '金融機関番号'],
+    cell: { type: 'id' },
+    kept: 'account',
+  },
+  branch_code: {
+    label: text('支店コード', 'Branch code'),
+    spellings: ['支店番号', '店番'],
+    cell: { type: 'id' },
+    kept: 'account',
+  },
+  account_type: {
+    label: text('預金種目', 'Account type'),
+    spellings: ['預金種別', '口座種別', '口座種目'],
+    cell: { type: 'id' },
+    kept: 'account',
+  },
+  account_number: {
+    label: text('口座番号', 'Account number'),
+    spellings: ['口座No'],
+    cell: { type: 'id' },
+    kept: 'account',
+  },
+  account_name: {
+    label: text('口座名義', 'Name on the account'),
+    spellings: ['口座名義人', '口座名義カナ', '預金者名'],
+    cell: { type: 'text', maxLength: 200 },
+    kept: 'account',
+  },
 } as const satisfies Record<string, CustomerColumn>;
 
 type Columns = typeof CUSTOMER_COLUMNS;
 export type ColumnKey = keyof Columns;
 export const COLUMN_KEYS = Object.keys(CUSTOMER_COLUMNS) as ColumnKey[];
 
-export type LedgerKey = {
-  [Key in ColumnKey]: Columns[Key]['kept'] extends 'ledger' ? Key : never;
+type KeptIn<Home> = {
+  [Key in ColumnKey]: Columns[Key]['kept'] extends Home ? Key : never;
 }[ColumnKey];
 
+export type LedgerKey = KeptIn<'ledger'>;
+export type AccountKey = KeptIn<'account'>;
+export const ACCOUNT_KEYS = COLUMN_KEYS.filter(
+  (key): key is AccountKey => CUSTOMER_COLUMNS[key].kept === 'account',
+);
+
 /** A column that is kept under one name in the place, the holder or the plan. */
-export type Field = Exclude<ColumnKey, LedgerKey>;
+export type Field = Exclude<ColumnKey, LedgerKey | AccountKey>;
 export const FIELDS = COLUMN_KEYS.filter(
-  (key): key is Field => CUSTOMER_COLUMNS[key].kept !== 'ledger',
+  (key): key is Field => typeof CUSTOMER_COLUMNS[key].kept !== 'string',
 );
 
 export function columnOf(key: Field): KeptColumn;

@@ -35,6 +35,7 @@ const KEY_NAMES: Record<string, Text> = {
   ids: text('番号の書き方', 'Numbers'),
   values: text('区分の書き方', 'Kinds and plans'),
   unencodable: text('書けない文字', 'Characters that it lacks'),
+  bank: text('口座', 'Bank details'),
   layout: text('レイアウト', 'Layout'),
   dateForm: text('日付の書き方', 'Dates'),
   columns: text('列', 'Columns'),
@@ -105,7 +106,7 @@ export function exportColumnName(key: string): Text | undefined {
 function customerColumnName(key: string): Text | undefined {
   const found = COLUMN_KEYS.find((each) => {
     const { kept } = columnOf(each);
-    return each === key || (kept !== 'ledger' && kept[1] === key);
+    return each === key || (typeof kept !== 'string' && kept[1] === key);
   });
   return found && columnOf(found).label;
 }

@@ -2,6 +2,7 @@
 import { FUEL_WORDING } from '../../../billing/rates/unlikely-prices.ts';
 import { withJapaneseDates } from '../../../core/japanese-dates.ts';
 import { text, type Text } from '../../../core/text.ts';
+import { ACCOUNT_TYPE_NAMES, PAYER_METHOD_NAMES } from '../../../protocol/payers.ts';
 import { WORK_KINDS } from '../../../reading/work-orders/work-order.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { BASIS_WORDING } from '../../../ui/i18n/wording.ts';
@@ -17,6 +18,9 @@ const FORMATS = {
 
 const CODE_NAMES: Record<string, Record<string, Text>> = {
   status: { open: text('開栓中', 'Open'), closed: text('閉栓中', 'Closed') },
+  payment_method: PAYER_METHOD_NAMES,
+  account_type: ACCOUNT_TYPE_NAMES,
+  bank: { masked: text('伏せ字', 'Masked') },
   fuel: FUEL_WORDING,
   role: ROLE_NAMES,
   work: Object.fromEntries(Object.entries(WORK_KINDS).map(([kind, { name }]) => [kind, name])),
