@@ -99,9 +99,19 @@ function debtClearedBy({ entry: credit }: Open, debts: Open[]): Open | undefined
   return ownBill ?? debts[0];
 }
 
+export function isReadersCash({ kind, by }: Entry): boolean {
+  return kind === 'payment' && by === 'reader';
+}
+
+/** A reader's cancellation undoes nothing but a reader's cash, whichever of them arrived first. */
 export function standingEntries(entries: Entry[]): Entry[] {
-  const cancelled = new Set(entriesOf(entries, 'cancellation').map(({ cancels }) => cancels));
-  return entries.filter(({ id }) => !cancelled.has(id));
+  const cancellations = entriesOf(entries, 'cancellation');
+  return entries.filter(
+    (entry) =>
+      !cancellations.some(
+        ({ cancels, by }) => cancels === entry.id && (by !== 'reader' || isReadersCash(entry)),
+      ),
+  );
 }
 
 /** An entry that is given twice counts once. */

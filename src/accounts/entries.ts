@@ -20,6 +20,8 @@ interface Dated {
 interface FromTablet {
   device?: string;
   reader?: string;
+  /** The date that a wrong clock gave it. The office then dates it the day that it arrived. */
+  tabletDate?: Day;
 }
 
 /** A line of a batch at its early total, dated the day of issue. A difference may be negative. */

@@ -17,6 +17,7 @@ import { subjectOf } from './customer/subject.ts';
 import { FLAG_NAMES } from './flag-wording.ts';
 import { ManyToAccept } from './review/AcceptMany.tsx';
 import { FlagCards } from './review/FlagCards.tsx';
+import { legibleParts } from './review/legible-parts.ts';
 import { UnusableContent } from './review/UnusableContent.tsx';
 import { sayRefusal } from '../parts/say-refusal.ts';
 
@@ -30,6 +31,11 @@ function UnusableVisits({ unusable }: { unusable: UnusableVisit[] }): JSX.Elemen
           '届いたままの形で保管しています。必要なら、お客さまの画面から入力してください。',
           "They are kept as they came. If one matters, enter it on the customer's page.",
         )}
+        {unusable.some(({ body }) => legibleParts(body).amount !== undefined) &&
+          t(
+            '「記録してあります」とある集金は入金済みです。二重に入力しないでください。',
+            ' Cash that is said to be posted is in its account already, so do not enter it again.',
+          )}
       </p>
       <Table
         label={title}

@@ -4,6 +4,7 @@ import type { Db } from '../db/database.ts';
 import type { Office } from '../db/office.ts';
 import { loadMasterData } from '../master-data/store.ts';
 import { unmarked, type Protocol } from './protocols.ts';
+import { receiptSeriesOf } from './receipt-series.ts';
 import { routeUpdate } from './route-update.ts';
 import { workFor } from './work-orders.ts';
 
@@ -60,6 +61,7 @@ export async function download(
   if (paused) return { ...answer, paused };
   const masterData = protocol.masterData(forTablets);
   if (request.shared !== masterData.version) answer.shared = masterData;
+  if (masterData.accounts) answer.receiptSeries = await receiptSeriesOf(office, request.store);
 
   const { routes: assigned } = device;
   let query = office.db.selectFrom('routes').selectAll().orderBy('id');

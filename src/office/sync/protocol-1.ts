@@ -83,7 +83,8 @@ export function masterDataForProtocol1(whole: MasterData): MasterData {
   // An empty list of adjustments does release 1 no harm, and needs no version of its own.
   const isWhole =
     canonical({ ...rates, adjustments: [] }) === canonical({ adjustments: [], ...whole.rates });
-  const result = isWhole ? whole : { ...whole, rates, version };
+  const { accounts, ...known } = whole;
+  const result = isWhole && !accounts ? whole : { ...known, rates, version };
   reduced.set(whole, result);
   return result;
 }

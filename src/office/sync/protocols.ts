@@ -14,6 +14,7 @@ export interface Protocol {
    */
   routeMark: string;
   hasWorkOrders?: true;
+  hasAccounts?: true;
   facts(facts: Fact[]): Fact[];
   masterData(whole: MasterData): MasterData;
 }
@@ -24,6 +25,7 @@ const PROTOCOLS: Protocol[] = [
     number: 2,
     routeMark: '2.',
     hasWorkOrders: true,
+    hasAccounts: true,
     facts: (facts) => withHolders(facts, withoutExtras),
     masterData: (whole) => whole,
   },

@@ -2,6 +2,8 @@ import * as v from 'valibot';
 import { canonical } from '../../core/canonical.ts';
 import { describeFaults, faultsOf } from '../../core/schema.ts';
 import { text, type Text } from '../../core/text.ts';
+import type { CashRecord } from '../../protocol/accounts.ts';
+import { CashRecordSchema, claimsToBeCash } from '../../protocol/cash-records.ts';
 import type { Envelope } from '../../protocol/sync.ts';
 import { checksum } from '../../protocol/version.ts';
 import { VisitSchema, type Visit } from '../../reading/facts/schema.ts';
@@ -10,8 +12,10 @@ import type { Db } from '../db/database.ts';
 import { insertRows } from '../db/insert.ts';
 import { digestOf, type Office } from '../db/office.ts';
 import type { Tables } from '../db/tables.ts';
+import { RECENT } from '../supply-points/history.ts';
 import type { PointWriter } from '../supply-points/writer.ts';
-import { prepareToAdmit } from './admit.ts';
+import { CashIntake, type SentCash } from './admit-cash.ts';
+import { prepareToAdmit, type Admit, type SentVisit } from './admit.ts';
 
 export interface Sender {
   store: string;
@@ -55,9 +59,15 @@ export function receipt(
   };
 }
 
-type Examined = { visit: Visit; problem?: undefined } | { visit?: undefined; problem: Text };
+/** Just one of these. */
+type Examined = Partial<{ visit: Visit; cash: CashRecord; problem: Text }>;
 
 export function examine({ id, visit }: Pick<Envelope, 'id' | 'visit'>): Examined {
+  if (claimsToBeCash(visit)) {
+    const cash = v.safeParse(CashRecordSchema, visit, { abortEarly: true });
+    if (!cash.success) return { problem: describeFaults(faultsOf(cash.issues)) };
+    return cash.output.id === id ? { cash: cash.output } : { problem: NOT_ITS_OWN };
+  }
   const parsed = v.safeParse(VisitSchema, upgradeFact(visit), { abortEarly: true });
   if (!parsed.success) return { problem: describeFaults(faultsOf(parsed.issues)) };
   const isItsOwn = parsed.output.id === id && parsed.output.by === 'reader';
@@ -74,27 +84,51 @@ async function heldContents(db: Db, ids: string[]): Promise<Set<string>> {
   return new Set(receipts.map(({ id, hash }) => id + hash));
 }
 
-/** Stores each visit once: as a fact, or as it came with the reason why it cannot be used. */
+/** All their points are locked in one go, so that two uploads cannot wait on each other. */
+export async function prepareForBoth(
+  writer: PointWriter,
+  visits: SentVisit[],
+  cash: SentCash[],
+): Promise<{ admit: Admit; cashIntake: CashIntake }> {
+  const records = [...visits.map((sent) => sent.visit), ...cash.map((sent) => sent.cash)];
+  const points = records.flatMap((record) => ('point' in record ? record.point : []));
+  if (cash.length > 0) await writer.open(points, RECENT);
+  const admit = await prepareToAdmit(writer, visits);
+  const cashIntake = new CashIntake(writer);
+  await cashIntake.open(cash);
+  return { admit, cashIntake };
+}
+
+/** Stores each record once: as a fact or an entry, or as it came with what a clerk must be told. */
 export async function storeVisits(writer: PointWriter, envelopes: Arrival[]): Promise<void> {
   if (envelopes.length === 0) return;
   const arrivals = envelopes.map((envelope) => ({ envelope, ...examine(envelope) }));
   const sent = arrivals.flatMap(({ visit, envelope }) =>
     visit ? { visit, device: envelope.device } : [],
   );
-  const admit = await prepareToAdmit(writer, sent);
+  const sentCash = arrivals.flatMap(({ cash, envelope }) =>
+    cash ? { cash, device: envelope.device } : [],
+  );
+  const { admit, cashIntake } = await prepareForBoth(writer, sent, sentCash);
   const ids = envelopes.map(({ id }) => id);
   const contents = await heldContents(writer.db, ids);
 
   const receipts: Tables['receipts'][] = [];
 
-  for (const { envelope, visit, problem } of arrivals) {
+  // Cash comes last, since it may be for a move-in of the same upload.
+  const inOrder = arrivals.toSorted((a, b) => Number('cash' in a) - Number('cash' in b));
+  for (const { envelope, visit, cash, problem } of inOrder) {
     const content = canonical(envelope.visit);
     const idAndHash = envelope.id + hashOf(content);
     if (contents.has(idAndHash)) continue;
     contents.add(idAndHash);
-    const trouble = visit ? admit(visit) : problem;
+    const { device } = envelope;
+    let trouble = problem;
+    if (visit) trouble = admit(visit);
+    if (cash) trouble = await cashIntake.admit({ cash, device });
     receipts.push(receipt(writer.office, envelope, content, trouble));
   }
+  await cashIntake.save();
   await insertRows(writer.db, 'receipts', receipts, { ignore: true });
 }
 

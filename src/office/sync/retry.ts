@@ -8,8 +8,8 @@ import { readMeta, writeMeta } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 import type { Tables } from '../db/tables.ts';
 import { changePoints, type PointWriter } from '../supply-points/writer.ts';
-import { heldFactIds, prepareToAdmit } from './admit.ts';
-import { examine } from './receive.ts';
+import { heldFactIds } from './admit.ts';
+import { examine, prepareForBoth } from './receive.ts';
 
 const THIS_OFFICE = `${RELEASE} ${PROTOCOL} ${DERIVED_VERSION}`;
 const RECEIPTS_PER_STEP = 200;
@@ -36,27 +36,34 @@ function unusableAfter(db: Db, after: Key): Promise<Unusable[]> {
 async function retry(writer: PointWriter, receipts: Unusable[]): Promise<void> {
   const { db, office } = writer;
   await office.database.lock(db, 'retry');
-  const usable = receipts.flatMap(({ id, hash, body, device }) => {
-    const { visit } = examine({ id, visit: stored(body ?? 'null') });
-    return visit ? { hash, visit, device } : [];
-  });
-  const admit = await prepareToAdmit(writer, usable);
+  const examined = receipts.map(({ id, hash, body, device }) => ({
+    id,
+    hash,
+    device,
+    ...examine({ id, visit: stored(body ?? 'null') }),
+  }));
+  const { admit, cashIntake } = await prepareForBoth(
+    writer,
+    examined.flatMap(({ visit, device }) => (visit ? { visit, device } : [])),
+    examined.flatMap(({ cash, device }) => (cash ? { cash, device } : [])),
+  );
   const held = await heldFactIds(
     db,
-    usable.map(({ visit }) => visit.id),
+    receipts.map(({ id }) => id),
   );
 
-  for (const { hash, visit } of usable) {
-    if (held.has(visit.id)) continue;
-    held.add(visit.id);
-    const problem = admit(visit);
+  for (const { id, hash, device, visit, cash } of examined) {
+    if ((!visit && !cash) || held.has(id) || cashIntake.holds(id)) continue;
+    held.add(id);
+    const problem = cash ? await cashIntake.admit({ cash, device }) : visit && admit(visit);
     await db
       .updateTable('receipts')
       .set(problem ? { problem: JSON.stringify(problem) } : { problem: null, body: null })
-      .where('id', '=', visit.id)
+      .where('id', '=', id)
       .where('hash', '=', hash)
       .execute();
   }
+  await cashIntake.save();
 }
 
 /**

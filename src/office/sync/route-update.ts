@@ -14,6 +14,7 @@ import type { Tables } from '../db/tables.ts';
 import { RECENT } from '../supply-points/history.ts';
 import { asSent, POINTS_PER_PAGE, withHistory } from '../supply-points/read.ts';
 import type { Protocol } from './protocols.ts';
+import { withAccounts } from './stop-accounts.ts';
 
 /** Enough to compress well, and few enough to unpack between two frames. */
 const STOPS_PER_PACK = 10;
@@ -50,10 +51,11 @@ function recentPointsFor(office: Office, protocol: Protocol): PointReader {
   const since = sameDayAfterMonths(office.today(), -RECENT_MONTHS);
   return async (rows) => {
     const points = await withHistory(office.db, rows, RECENT);
-    return points.map((point) => ({
+    const stops = points.map((point) => ({
       ...asSent(point),
       facts: protocol.facts(recentFacts(point.facts, since)),
     }));
+    return protocol.hasAccounts ? withAccounts(office, stops) : stops;
   };
 }
 

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { grouped } from '../../../core/grouped.ts';
 import type { UnusableVisit } from '../../../protocol/console.ts';
 import { offerFile } from '../../../ui/browser/download.ts';
 import { pathOf } from '../../../ui/browser/navigation.ts';
@@ -8,11 +9,13 @@ import { legibleParts } from './legible-parts.ts';
 
 /** What can still be made out of a visit that the office could not use. */
 export function UnusableContent({ body }: UnusableVisit): JSX.Element {
-  const { point, name, date, figures, notes } = legibleParts(body);
+  const { point, name, date, figures, amount, receipt, notes } = legibleParts(body);
   const parts = [
     name && say(name),
     date && longDay(date),
     figures.length > 0 && `${t('指針', 'Reading')} ${figures.join(', ')}`,
+    amount && t(`${grouped(amount)}円`, `${grouped(amount)} yen`),
+    receipt && `${t('領収証', 'Receipt')} ${receipt}`,
     ...notes,
   ].filter(Boolean);
   return (

@@ -1,5 +1,5 @@
 import { isDay, type Day } from '../../../core/calendar.ts';
-import type { Text } from '../../../core/text.ts';
+import { text, type Text } from '../../../core/text.ts';
 import { FACT_KINDS } from '../../../reading/facts/kinds.ts';
 
 export interface LegibleParts {
@@ -7,8 +7,17 @@ export interface LegibleParts {
   name?: Text;
   date?: Day;
   figures: string[];
+  /** In yen, of a cash record. */
+  amount?: string;
+  receipt?: string;
   notes: string[];
 }
+
+const CASH_NAMES = new Map([
+  ['payment', text('集金', 'Cash')],
+  ['cancellation', text('集金の取消', 'Cash cancelled')],
+  ['cash-total', text('集金の締め', 'Cash total')],
+]);
 
 /** By pattern, since the text may be cut short or be no visit at all. */
 function valuesOf(body: string, keys: string): string[] {
@@ -19,12 +28,15 @@ function valuesOf(body: string, keys: string): string[] {
 }
 
 export function legibleParts(body: string): LegibleParts {
-  const [kind] = valuesOf(body, 'kind');
+  const [kind = ''] = valuesOf(body, 'kind');
   return {
     point: valuesOf(body, 'point').find((id) => /^[\w-]{1,64}$/.test(id)),
-    name: Object.entries(FACT_KINDS).find(([key]) => key === kind)?.[1].name,
+    name:
+      Object.entries(FACT_KINDS).find(([key]) => key === kind)?.[1].name ?? CASH_NAMES.get(kind),
     date: valuesOf(body, 'date').find((day) => /^\d{4}-\d\d-\d\d$/.test(day) && isDay(day)),
     figures: valuesOf(body, 'value|reading'),
+    amount: valuesOf(body, 'amount')[0],
+    receipt: valuesOf(body, 'receipt')[0],
     notes: valuesOf(body, 'forOffice|forNextReader'),
   };
 }
