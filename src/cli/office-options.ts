@@ -5,6 +5,7 @@ import { Problem } from '../core/problem.ts';
 import { text } from '../core/text.ts';
 import type { Actor } from '../office/audit/record.ts';
 import { codeOf } from '../office/db/failures.ts';
+import { isPassing } from '../office/db/isolate.ts';
 import { readMeta } from '../office/db/meta.ts';
 import { databaseFileIn, openOffice, type Office } from '../office/db/office.ts';
 import { failedImports } from '../office/imports/failed.ts';
@@ -39,7 +40,7 @@ export async function officeAt({ data = DATA_FOLDER, database }: OfficeOptions):
   // The URL may hold a password, so only its host is ever shown.
   const place = database ? new URL(database).host : data;
   return atPath(place, () => openOffice({ data, database })).catch((error: unknown) => {
-    if (error instanceof Problem || codeOf(error) === '') throw error;
+    if (error instanceof Problem || (codeOf(error) === '' && !isPassing(error))) throw error;
     const cause = (error as Error).message || codeOf(error);
     throw new Problem(
       'storage-failed',

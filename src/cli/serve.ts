@@ -30,6 +30,8 @@ import { lanAddress, loadCertificates, type HttpsOptions } from './serving/https
 import { example, print, t } from './terminal.ts';
 
 const SHUTDOWN_GRACE_MS = 10_000;
+/** Whatever is still running by then is cut short as by a crash, which loses nothing. */
+const SHUTDOWN_LIMIT_MS = 30_000;
 const DEMO_PORTS_TRIED = 20;
 
 interface ServeOptions extends OfficeOptions, HttpsOptions {
@@ -191,6 +193,7 @@ export function serveCommand(program: Command): void {
       const office = await officeAt(located);
       const stop = new AbortController();
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+      stop.signal.onabort = () => setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
       await serve(office, located, stop.signal).finally(() => office.close());
     });
 }

@@ -6,6 +6,7 @@ import { addDevice } from '../../src/office/access/devices.ts';
 import { listUsers } from '../../src/office/access/roles.ts';
 import { keepSecret } from '../../src/office/access/secrets.ts';
 import { createServer } from '../../src/office/api/server.ts';
+import { DATABASE_BOUNDS } from '../../src/office/db/bounds.ts';
 import { insertRows } from '../../src/office/db/insert.ts';
 import { openOffice } from '../../src/office/db/office.ts';
 import { exportFile } from '../../src/office/exports/export.ts';
@@ -21,10 +22,17 @@ export class TestOffice {
   now = morningOf('2027-01-25');
   log = '';
 
-  static async open(kind, { data = scratchFolder(), database = undefined, ...options } = {}) {
+  static async open(
+    kind,
+    { data = scratchFolder(), database = undefined, bounds = {}, ...options } = {},
+  ) {
     const self = new TestOffice();
     database ??= kind === 'postgres' ? await newPostgresDatabase() : undefined;
-    self.office = await openOffice({ data, database }, { now: () => self.now, randomBytes });
+    self.office = await openOffice(
+      { data, database },
+      { now: () => self.now, randomBytes },
+      { ...DATABASE_BOUNDS, ...bounds },
+    );
     self.actor = { office: self.office, who: 'clerk' };
     self.server = await createServer(self.office, {
       log: { write: (line) => (self.log += line) },
@@ -36,8 +44,8 @@ export class TestOffice {
   }
 
   /** With prices, some households and an enrolled tablet. */
-  static async withHouseholds(kind, count = 3) {
-    const self = await TestOffice.open(kind);
+  static async withHouseholds(kind, count = 3, options = {}) {
+    const self = await TestOffice.open(kind, options);
     await self.import('prices', readFileSync(PRICES));
     await self.import('customers', households(count));
     self.token = await self.enrol('tablet');

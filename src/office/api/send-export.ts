@@ -19,6 +19,7 @@ export async function sendExport(
   progress?: Progress,
 ): Promise<FastifyReply> {
   const { office } = actor;
+  await reply.server.takeExportTurn(reply);
   await record(actor, office.db, { action: 'export', subject: spec.dataset, after: spec });
   const pieces = exportFile(office, spec, undefined, progress);
   const first = await pieces.next();

@@ -10,6 +10,7 @@ import { MEGABYTE } from '../formats/limits.ts';
 import { guardRoutes } from './access.ts';
 import { billingRoutes } from './billing-routes.ts';
 import { consoleRoutes } from './console-routes.ts';
+import { boundDownloads, DOWNLOAD_BOUNDS, type DownloadBounds } from './downloads.ts';
 import { answerErrors } from './errors.ts';
 import { fileRoutes } from './file-routes.ts';
 import { openApiDocument } from './openapi.ts';
@@ -26,6 +27,7 @@ export interface ServerOptions {
   trustProxy?: string;
   log?: NodeJS.WritableStream;
   permissionsOf?: PermissionsOf;
+  downloads?: DownloadBounds;
 }
 
 const CONTENT_POLICY = {
@@ -83,6 +85,7 @@ export async function createServer(
     globalDecompression: false,
   });
   answerErrors(server);
+  boundDownloads(server, options.downloads ?? DOWNLOAD_BOUNDS);
   guardRoutes(server, office, permissionsOf);
   logRequests(server, demo);
 

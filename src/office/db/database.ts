@@ -4,6 +4,11 @@ import type { Tables } from './tables.ts';
 /** A connection or a transaction. */
 export type Db = Kysely<Tables>;
 
+export interface Snapshot {
+  db: Db;
+  release(): Promise<void>;
+}
+
 /** All that differs between SQLite and PostgreSQL. */
 export interface Database {
   db: Db;
@@ -18,7 +23,7 @@ export interface Database {
   /** Keeps every other writer out until the transaction ends. */
   lockTables(trx: Db): Promise<void>;
   /** A consistent view on a connection of its own, so that a long read holds up nobody. */
-  snapshot(): Promise<{ db: Db; release(): Promise<void> }>;
+  snapshot(): Promise<Snapshot>;
   close(): Promise<void>;
 }
 

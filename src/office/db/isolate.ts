@@ -13,7 +13,7 @@ const PASSING_CODES = [
 
 /** The drivers give these no code. */
 const LOST_CONNECTION =
-  /^(Connection terminated|Client .* not queryable|timeout exceeded|driver has already been destroyed|Cannot use a pool after)/;
+  /^(Connection terminated|Client .* not queryable|timeout (exceeded|expired)|Postgres connection has been discarded|driver has already been destroyed|Cannot use a pool after)/;
 
 /** Whether the database is at fault and not the data, so that the same work may succeed later. */
 export function isPassing(error: unknown): boolean {

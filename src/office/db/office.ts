@@ -2,8 +2,10 @@ import { createHash, randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { dayInJapan, type Day } from '../../core/calendar.ts';
+import { DATABASE_BOUNDS, type DatabaseBounds } from './bounds.ts';
 import { writeBackup } from './copy.ts';
 import type { Database, Db } from './database.ts';
+import { withLapsingSnapshots } from './lapsing-snapshots.ts';
 import { migrate } from './migrate.ts';
 import { openSqlite } from './sqlite.ts';
 
@@ -77,14 +79,24 @@ export function databaseFileIn(folder: string): string {
   return join(folder, 'office.db');
 }
 
-async function openDatabase({ data, database }: OfficeLocation): Promise<Database> {
-  if (database) return (await import('./postgres.ts')).openPostgres(database);
+async function openDatabase(
+  { data, database }: OfficeLocation,
+  bounds: DatabaseBounds,
+): Promise<Database> {
+  if (database) return (await import('./postgres.ts')).openPostgres(database, bounds);
   mkdirSync(data, { recursive: true, mode: 0o700 });
   return openSqlite(databaseFileIn(data));
 }
 
-export async function openOffice(location: OfficeLocation, world = REAL_WORLD): Promise<Office> {
-  const database = await openDatabase(location);
+export async function openOffice(
+  location: OfficeLocation,
+  world = REAL_WORLD,
+  bounds = DATABASE_BOUNDS,
+): Promise<Office> {
+  const database = withLapsingSnapshots(
+    await openDatabase(location, bounds),
+    bounds.snapshotIdleMs,
+  );
   const office = new Office(database, join(location.data, 'backups'), world);
   try {
     await migrate(database, (version) =>

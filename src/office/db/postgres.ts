@@ -1,14 +1,19 @@
 import { Kysely, PostgresDialect, sql } from 'kysely';
-import pg from 'pg';
-import type { Database } from './database.ts';
+import { DATABASE_BOUNDS } from './bounds.ts';
+import type { Database, Db } from './database.ts';
+import { PostgresWatch } from './postgres-watch.ts';
 import { TABLE_NAMES, type Tables } from './tables.ts';
 
-export function openPostgres(url: string): Database {
-  const pool = new pg.Pool({ connectionString: url, max: 10, connectionTimeoutMillis: 30_000 });
-  // A lost connection fails the query that is using it; unheard, it would end the process.
-  pool.on('error', () => {});
-  pool.on('connect', (client) => client.on('error', () => {}));
-  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
+const CONNECTIONS = 10;
+/** A pool of their own, so that long reads never take the connections that tablets need. */
+const SNAPSHOT_CONNECTIONS = 8;
+
+export function openPostgres(url: string, bounds = DATABASE_BOUNDS): Database {
+  const watch = new PostgresWatch(url, bounds);
+  const open = (size: number, idleMs: number): Db =>
+    new Kysely<Tables>({ dialect: new PostgresDialect({ pool: watch.pool(size, idleMs) }) });
+  const db = open(CONNECTIONS, bounds.abandonedMs);
+  const snapshots = open(SNAPSHOT_CONNECTIONS, bounds.snapshotIdleMs + bounds.abandonedMs);
 
   return {
     db,
@@ -25,13 +30,13 @@ export function openPostgres(url: string): Database {
       await sql`lock table ${tables} in exclusive mode`.execute(trx);
     },
     async snapshot() {
-      const reader = await db
+      const reader = await snapshots
         .startTransaction()
         .setIsolationLevel('repeatable read')
         .setAccessMode('read only')
         .execute();
       return { db: reader, release: async () => void (await reader.rollback().execute()) };
     },
-    close: () => db.destroy(),
+    close: async () => void (await Promise.all([db.destroy(), snapshots.destroy()])),
   };
 }
