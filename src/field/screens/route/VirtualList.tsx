@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useStateAt } from '../stop/use-state-at.ts';
 
 /** As `.stop-row` and `.block-row` are in the style sheet. */
 const ROW_HEIGHT = 68;
@@ -24,17 +25,17 @@ interface Props<Item> {
 export function VirtualList<Item>({ items, anchor, view, row }: Props<Item>): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const wantedTop = Math.max(0, anchor - 2);
-  const [top, setTop] = useState(wantedTop);
+  const start = `${wantedTop} ${view}`;
+  const [top, setTop] = useStateAt(start, wantedTop);
   const follow = (): void => setTop(Math.floor((scroller.current?.scrollTop ?? 0) / ROW_HEIGHT));
 
-  const isFirst = useRef(true);
   useLayoutEffect(() => {
-    const startsAtTop = isFirst.current && wantedTop === 0;
-    isFirst.current = false;
-    if (startsAtTop) return;
-    scroller.current?.scrollTo({ top: wantedTop * ROW_HEIGHT });
-    follow();
-  }, [wantedTop, view]);
+    // Scrolling lays the page out, so it waits for the frame, which does that anyway.
+    const frame = requestAnimationFrame(() =>
+      scroller.current?.scrollTo({ top: wantedTop * ROW_HEIGHT }),
+    );
+    return () => cancelAnimationFrame(frame);
+  }, [start]);
 
   const inSight = Math.ceil(Math.max(ROW_HEIGHT, windowHeight.value - HEIGHT_ABOVE) / ROW_HEIGHT);
   const first = Math.max(0, Math.min(top, items.length - inSight) - SPARE_ROWS);

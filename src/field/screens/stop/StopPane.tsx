@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { SupplyPoint } from '../../../reading/facts/schema.ts';
 import type { StopSummary } from '../../../reading/route/stop-summary.ts';
 import { store, today } from '../../state/data.ts';
@@ -23,17 +23,18 @@ async function load({ route, summary }: Located): Promise<SupplyPoint | undefine
 
 /** The next stop is read ahead, so that it is on screen in the frame after Save. */
 function usePoint({ route, summary }: Located): SupplyPoint | undefined {
-  const [latest, setLatest] = useState<SupplyPoint>();
+  const [, redraw] = useState({});
+  const shown = useRef<SupplyPoint>(undefined);
   useLayoutEffect(() => {
-    let isWanted = true;
-    void load({ route, summary }).then((point) => isWanted && setLatest(point));
-    return () => void (isWanted = false);
+    if (!loaded.has(summary)) void load({ route, summary }).then(() => redraw({}));
   }, [summary]);
   useEffect(() => {
     const next = nextUnread(route, today.value, summary.id);
     if (next) void load({ route, summary: next });
   }, [route, summary]);
-  return loaded.get(summary) ?? (latest?.id === summary.id ? latest : undefined);
+  // While a stop that changed is read again, it stays on screen as it was.
+  shown.current = loaded.get(summary) ?? shown.current;
+  return shown.current?.id === summary.id ? shown.current : undefined;
 }
 
 export function StopPane({
