@@ -35,6 +35,8 @@ export async function newBrowser(office) {
       return performance.now();
     };
     window.firstRow = window.whenShown(() => document.querySelector('li'));
+    // The count of unsent visits is drawn once the store has been read.
+    window.wholeRoute = window.whenShown(() => document.querySelector('.sync'));
   });
   return context;
 }
@@ -50,14 +52,15 @@ export async function slowPage(context, url) {
   return Object.assign(page, { slow });
 }
 
-/** A new page with the service worker stopped: from navigation to the first frame with a list. */
-export async function coldStart(context, url) {
+/** A new page with the service worker stopped: the time from navigation to each moment. */
+export async function coldStart(context, url, moments = ['firstRow']) {
   const session = await context.newCDPSession(context.pages()[0]);
   await session.send('ServiceWorker.enable');
   await session.send('ServiceWorker.stopAllWorkers');
   await session.detach();
   const page = await slowPage(context, url);
-  return page.evaluate(() => window.firstRow).finally(() => page.close());
+  const times = page.evaluate((names) => Promise.all(names.map((name) => window[name])), moments);
+  return times.finally(() => page.close());
 }
 
 /** The app, enrolled and left on its route's list. */
@@ -67,7 +70,7 @@ export async function enrolledApp(office) {
   await page.goto(office.link('app'));
   await page.getByText('出発できます').waitFor();
   await page.getByRole('link', { name: /検針区/ }).click();
-  await page.waitForFunction(() => localStorage.route);
+  await page.waitForFunction(() => localStorage['first-screenful']);
   await page.close();
   return context;
 }

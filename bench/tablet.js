@@ -105,24 +105,26 @@ async function screens(large, small) {
     await emptyApp(large),
   ];
   for (const each of [context, smallContext]) await each.setOffline(true);
-  const [start, emptyStart] = (
-    await inTurn(
-      9,
-      () => coldStart(context, large.url),
-      () => coldStart(empty.context, empty.url),
-    )
-  ).map(median);
+  const [starts, emptyStarts] = await inTurn(
+    9,
+    async () => {
+      const [first, whole] = await coldStart(context, large.url, ['firstRow', 'wholeRoute']);
+      return { first, whole };
+    },
+    () => coldStart(empty.context, empty.url),
+  );
+  const [start, emptyStart] = [median(starts.map(({ first }) => first)), median(emptyStarts)];
   report(
     'cold start offline, to the first screenful',
-    ms(start),
+    `${ms(start)}; the whole route at ${ms(median(starts.map(({ whole }) => whole)))}`,
     `${ms(emptyStart)}, an empty Preact PWA`,
-    '2 times',
-    start <= 2 * emptyStart,
+    '1.5 times',
+    start <= 1.5 * emptyStart,
   );
 
   const pages = [await slowPage(context, large.url), await slowPage(smallContext, small.url)];
   await pages[1].slow(false);
-  await pages[0].locator('.stop-row').first().waitFor();
+  await pages[0].locator('.sync').waitFor();
   const [longest] = await inTurn(3, () => longestTask(pages[0]));
   const worst = Math.max(...longest);
   report(
@@ -163,8 +165,8 @@ async function screens(large, small) {
     'Save, to the next stop (p95)',
     `${ms(save)}; median ${ms(median(onLarge.map((stop) => stop.save)))}`,
     `${ms(smallSave)}, 50 stops`,
-    '1.2 times, and 100 ms',
-    save <= 1.2 * smallSave && save < 100,
+    '1.2 times, and 80 ms',
+    save <= 1.2 * smallSave && save <= 80,
   );
   await Promise.all([context, smallContext, empty.context].map((each) => each.close()));
 }

@@ -7,6 +7,7 @@ import { Home, onceLoaded, StopPane } from './screens/later.ts';
 import { shieldDoubleTaps } from './screens/tap-shield.ts';
 import { loadEverything, routes, status } from './state/data.ts';
 import { dropDrafts } from './state/drafts.ts';
+import { firstScreenful, keepFirstScreenful } from './state/first-screenful.ts';
 import { lastRoute } from './state/preferences.ts';
 import { onSyncButton } from './state/sync-button.ts';
 import { routePath } from './state/walking.ts';
@@ -26,6 +27,7 @@ function startTheRest(): void {
   computed(() => status.value?.refusal).subscribe((refusal) =>
     dropDrafts(refusal === 'revoked' ? 'all' : 'stale'),
   );
+  keepFirstScreenful();
   Home.preload();
   StopPane.preload();
   onceLoaded(({ startSyncing }) => startSyncing());
@@ -37,8 +39,10 @@ async function start(): Promise<void> {
   applyTheme();
   shieldDoubleTaps();
   onSyncButton.value = () => onceLoaded(({ syncNow }) => syncNow());
-  await loading;
+  if (!firstScreenful.value) await loading;
   render(<App />, document.getElementById('app') as HTMLElement);
+  await loading;
+  firstScreenful.value = undefined;
   setTimeout(startTheRest, AFTER_FIRST_FRAME_MS);
 }
 

@@ -4,6 +4,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { t } from '../../../ui/i18n/language.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { syncState, today } from '../../state/data.ts';
+import { firstScreenful } from '../../state/first-screenful.ts';
 import { usesPrinter } from '../../state/printer.ts';
 import { lastRoute } from '../../state/preferences.ts';
 import { reader } from '../../state/reader.ts';
@@ -106,7 +107,7 @@ export function RouteScreen({ route: chosen, stop, page }: Props): JSX.Element {
             <StopPane {...located} page={page} />
           ) : (
             <div class="stack onward">
-              {isWide.value && <DayTotals routes={[route]} />}
+              {isWide.value && !firstScreenful.value && <DayTotals routes={[route]} />}
               {!reader.value && <ReaderLink />}
               {usesPrinter.value && <PrinterNotices onlyTrouble />}
               <LazyWorkLink onlyDue />
