@@ -9,8 +9,10 @@ import { lastPeriodUsage, lastYearUsage } from '../../reading/ledger/history.ts'
 import { holderOf, ledgerOn } from '../../reading/ledger/ledger.ts';
 import { isUsageUnknown, type Span } from '../../reading/ledger/period.ts';
 import { dial, monthLabel, shortDay, volume } from '../i18n/format.ts';
+import { accountBalance, lastDebit, nextDebit } from './account.ts';
 import { amountDue, settlement } from './amount-due.ts';
 import { breakdownOf, editionOf, estimatedShare } from './breakdown.ts';
+import { company } from './company.ts';
 import { INDENT, present, wordingIn, type Lines, type SlipLine } from './lines.ts';
 import { nextTime } from './next-time.ts';
 import { replacement } from './replacement.ts';
@@ -142,16 +144,6 @@ function leaks({ settings: { company }, t }: Writing): Lines {
   ];
 }
 
-function company({ settings, t }: Writing): Lines {
-  const { name, address, phone, invoiceNumber } = settings.company;
-  return [
-    name && { label: name },
-    address && { label: address },
-    phone && { label: t('お問い合わせ', 'Contact'), value: phone },
-    invoiceNumber && { label: t('登録番号', 'Invoice registration'), value: invoiceNumber },
-  ];
-}
-
 /** A slip shows a bill's working, which the keypad leaves out for speed. */
 function explained({ outcome: { ledger, period, bill }, rates }: SlipSource): Bill | undefined {
   if (!bill || bill.steps.length > 0) return bill;
@@ -166,6 +158,7 @@ export function slipOf(source: SlipSource, medium: Medium): Slip {
   const writing: Writing = {
     ...source,
     ...wordingIn(medium === 'paper' ? 'ja' : medium.screen),
+    isOnPaper: medium === 'paper',
     bill,
     tariff: bill && editionOf(bill, rates),
     cutEstimates: bill ? estimatesCutBy(outcome.ledger, outcome.period, rates) : [],
@@ -175,11 +168,14 @@ export function slipOf(source: SlipSource, medium: Medium): Slip {
     usage,
     replacement,
     amountDue,
+    accountBalance,
+    nextDebit,
     charges,
     settlement,
     nextTime,
     messages,
     leaks,
+    lastDebit,
     company,
   ]
     .map((section) => present(section(writing)))
