@@ -1,6 +1,7 @@
 // From what the reader entered to a visit. Pure, so the simulation makes visits the same way.
 import type { Rates } from '../billing/rates/rates.ts';
 import type { Day, Month } from '../core/calendar.ts';
+import type { Stop as DownloadedStop } from '../protocol/accounts.ts';
 import { inSlotOf, ofKind } from '../reading/facts/rules.ts';
 import type { SupplyPoint, Unstamped, Visit } from '../reading/facts/schema.ts';
 import type { BillOutcome } from '../reading/ledger/bill-outcome.ts';
@@ -20,7 +21,7 @@ export type VisitContent = Unstamped<Visit>;
 
 /** A stop as the reader finds it today. */
 export interface Stop {
-  point: SupplyPoint;
+  point: DownloadedStop;
   schedule: Schedule;
   ledger: Ledger;
   today: Day;

@@ -5,6 +5,7 @@ import { slipOf, type Slip } from '../../ui/slip/content.ts';
 import { masterData, store } from '../state/data.ts';
 import { paper } from '../state/preferences.ts';
 import { rates } from '../state/rates.ts';
+import { loadSlipAccount } from '../state/slip-account.ts';
 import type { Stop } from '../visits.ts';
 import { connect, pause, reconnect, sendToPrinter } from './bluetooth.ts';
 import { DOTS, endOfBrokenBand, sheet } from './escpos.ts';
@@ -23,14 +24,18 @@ const TEAR_OFF: Slip = {
 /** Stored, since the printer goes on waiting for its picture while the app restarts. */
 const isMidSheet = remembered('printer-mid-sheet', false);
 
+type Write = () => Slip | Promise<Slip>;
+
 let queue: Promise<unknown> = Promise.resolve();
 
 function sheetOf(slip: Slip): Iterable<Uint8Array> {
   return sheet(slipPicture(slip, paper.value === '80' ? DOTS.wide : DOTS.narrow));
 }
 
-async function printNow(slip: Slip): Promise<void> {
+/** A sheet is written only once the printer answers, so a receipt that never left is no copy. */
+async function printNow(write: Write): Promise<void> {
   if (!(await connect())) throw new Error('the printer cannot be reached');
+  const slip = await write();
   if (isMidSheet.value) await sendToPrinter([endOfBrokenBand(), ...sheetOf(TEAR_OFF)]);
   const commands = sheetOf(slip);
   isMidSheet.value = true;
@@ -38,26 +43,33 @@ async function printNow(slip: Slip): Promise<void> {
   isMidSheet.value = false;
 }
 
-function inTurn(write: () => Slip): Promise<void> {
-  const printed = queue.then(() => pause(HEAD_START_MS)).then(() => printNow(write()));
+function inTurn(write: Write): Promise<void> {
+  const printed = queue.then(() => pause(HEAD_START_MS)).then(() => printNow(write));
   queue = printed.catch(() => {});
   return printed;
 }
 
-export async function printSlip(
-  { point, schedule }: Stop,
-  outcome: BillOutcome,
-  mayAsk: boolean,
-): Promise<void> {
+export async function printSheet(write: Write, mayAsk: boolean): Promise<void> {
   // Not in the queue: a browser opens its list of devices only just after a tap.
   if (mayAsk && !(await reconnect())) throw new Error('the printer cannot be reached');
-  await inTurn(() => {
+  await inTurn(write);
+}
+
+export function printSlip(stop: Stop, outcome: BillOutcome, mayAsk: boolean): Promise<void> {
+  return printSheet(async () => {
     const isOwed = owedSlips.value.some(({ visit }) => visit === outcome.period.closedBy.id);
     if (!isOwed) throw new Error('the reading was corrected while its slip waited');
     if (!masterData.value || !rates.value) throw new Error('the tablet has no rates');
     const { settings } = masterData.value;
-    return slipOf({ outcome, place: point.place, schedule, rates: rates.value, settings }, 'paper');
-  });
+    const source = {
+      outcome,
+      place: stop.point.place,
+      schedule: stop.schedule,
+      rates: rates.value,
+    };
+    const account = await loadSlipAccount(stop, outcome, source.rates);
+    return slipOf({ ...source, settings, account }, 'paper');
+  }, mayAsk);
 }
 
 export function printTestSheet(): Promise<void> {

@@ -5,6 +5,7 @@ import { Notice } from '../../ui/components/Notice.tsx';
 import { routes, status } from '../state/data.ts';
 import { firstScreenful } from '../state/first-screenful.ts';
 import { isPartial } from '../store/routes.ts';
+import { CashScreen } from './cash/later.ts';
 import { Frame } from './Frame.tsx';
 import { ChooseReader, Enrol, Home, Scanner, Settings, Unprinted, WorkList } from './later.ts';
 import { RouteScreen } from './route/RouteScreen.tsx';
@@ -33,6 +34,7 @@ export function App(): JSX.Element {
   }
   if (screen === 'settings') return <Settings />;
   if (screen === 'unprinted') return <Unprinted />;
+  if (screen === 'cash') return <CashScreen id={id} />;
   if (screen === 'reader') return <ChooseReader />;
   if (screen === 'scan') return <Scanner />;
   if (screen === 'stops' && id) return <RouteScreen stop={id} page={rest} />;

@@ -10,6 +10,7 @@ import { routes, masterData, today } from '../state/data.ts';
 import { readAgain } from '../state/lost-storage.ts';
 import { progressOf, routePath } from '../state/walking.ts';
 import { isPartial, type StoredRoute } from '../store/routes.ts';
+import { CashLink } from './cash/later.ts';
 import { DayTotals } from './DayTotals.tsx';
 import { Frame } from './Frame.tsx';
 import { lazy } from './lazy.tsx';
@@ -66,6 +67,7 @@ export function Home(): JSX.Element {
           {t('この端末の検針区はまだありません。', 'This tablet has no routes yet.')}
         </p>
       )}
+      {masterData.value?.accounts && <CashLink />}
       <DayTotals routes={walked} />
       <div class="row">
         <a class="button" href="#/settings">

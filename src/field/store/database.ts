@@ -5,21 +5,27 @@ import {
   type IDBPTransaction,
   type StoreNames,
 } from 'idb';
+import type { CashRecord } from '../../protocol/accounts.ts';
 import type { Digest, MasterData, WorkList } from '../../protocol/sync.ts';
 import type { Visit } from '../../reading/facts/schema.ts';
 import type { Schedule } from '../../reading/route/rounds.ts';
 import type { StopSummary } from '../../reading/route/stop-summary.ts';
+import type { CashBook, Closing } from './cash.ts';
 
 export type Lane = 'visit' | 'photo';
 
-/** Something saved on this tablet. `waiting` is its outbox mark. */
+/** Something saved on this tablet. `waiting` is its outbox mark. Cash travels as a visit does. */
 export type JournalEntry = {
   id: string;
   savedAt: number;
   waiting?: Lane;
   /** By the office's clock. */
   sentAt?: number;
-} & ({ visit: Visit } | { photo: { point: string; jpeg: string } });
+} & (
+  | { visit: Visit; isCash?: never }
+  | { visit: CashRecord; isCash: true }
+  | { photo: { point: string; jpeg: string } }
+);
 
 export type Numbered = JournalEntry & { seq: number };
 
@@ -55,6 +61,11 @@ export interface Meta {
   officeIsOlder: true;
   /** What the office should hold of this store, from `fromSeq` on. */
   sent: Digest & { fromSeq: number };
+  /** What this store's receipt numbers start with. */
+  receiptSeries: string;
+  cashBook: CashBook;
+  /** Newest first. */
+  closings: Closing[];
 }
 
 export interface RouteHead {

@@ -52,7 +52,9 @@ export function saveVisit(
 
 export async function ownVisits(tx: ReadTransaction, point: string): Promise<Visit[]> {
   const entries = await tx.objectStore('journal').index('point').getAll(point);
-  return entries.flatMap((entry) => ('visit' in entry ? upgradeFact(entry.visit) : []));
+  return entries.flatMap((entry) =>
+    'visit' in entry && !entry.isCash ? upgradeFact(entry.visit) : [],
+  );
 }
 
 /** The outbox, oldest first. */

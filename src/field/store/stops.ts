@@ -1,5 +1,6 @@
 // A route's supply points. They come and are stored in packs, and only the one in hand is unpacked.
 import { inflateSync, strFromU8, strToU8 } from 'fflate';
+import type { Stop } from '../../protocol/accounts.ts';
 import type { RouteUpdate } from '../../protocol/sync.ts';
 import type { SupplyPoint } from '../../reading/facts/schema.ts';
 import { unite } from '../../reading/facts/standing.ts';
@@ -24,7 +25,7 @@ export async function downloadedStop(
   tx: ReadTransaction,
   route: string,
   id: string,
-): Promise<SupplyPoint | undefined> {
+): Promise<Stop | undefined> {
   const [newer, pack] = await Promise.all([
     tx.objectStore('stops').get([route, id]),
     tx.objectStore('packs').get(IDBKeyRange.bound([route, id], [route, []])),

@@ -47,7 +47,7 @@ export async function pointsAwaitingEcho(tx: ReadTransaction): Promise<Set<strin
   ]);
   return new Set([
     ...newer.filter(({ own }) => own).map(({ card: summary }) => summary.id),
-    ...waiting.flatMap((entry) => ('visit' in entry ? entry.visit.point : [])),
+    ...waiting.flatMap((entry) => ('visit' in entry && !entry.isCash ? entry.visit.point : [])),
   ]);
 }
 

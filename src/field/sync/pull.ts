@@ -45,11 +45,12 @@ async function prepare({
 
 async function apply(
   tx: WriteTransaction,
-  { shared: masterData, routes, removed, work }: TabletAnswer<'sync'>,
+  { shared: masterData, routes, removed, work, receiptSeries }: TabletAnswer<'sync'>,
 ): Promise<News[]> {
   const news: News[] = [];
   let isSweeping = masterData !== undefined || work !== undefined || removed.length > 0;
   if (work) await putMeta(tx, 'work', work);
+  if (receiptSeries) await putMeta(tx, 'receiptSeries', receiptSeries);
   if (masterData) {
     await Promise.all([
       putMeta(tx, 'shared', masterData),

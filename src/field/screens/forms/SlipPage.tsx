@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import type { Settings } from '../../../protocol/settings.ts';
 import type { BillOutcome } from '../../../reading/ledger/bill-outcome.ts';
-import { isOursToBill } from '../../../reading/ledger/period.ts';
+import { isOursToBill, type Period } from '../../../reading/ledger/period.ts';
 import { timelineOf } from '../../../reading/ledger/timeline.ts';
 import { Dialog } from '../../../ui/components/Dialog.tsx';
 import { Icon } from '../../../ui/components/Icon.tsx';
@@ -15,6 +16,7 @@ import { isUnprinted } from '../../state/printer.ts';
 import { outcomeUnlessDoubted } from '../../doubted-outcome.ts';
 import { masterData } from '../../state/data.ts';
 import { pairedPrinter, paper } from '../../state/preferences.ts';
+import { loadSlipAccount } from '../../state/slip-account.ts';
 import { nextUnread, routePath, stopPath } from '../../state/walking.ts';
 import { BILLED_ELSEWHERE } from '../../unused-visits.ts';
 import type { PageProps, StopProps } from '../stop/props.ts';
@@ -55,7 +57,7 @@ function isBilledElsewhere({ stop: { ledger, done }, visit }: PageProps): boolea
 }
 
 export function SlipPage(props: PageProps): JSX.Element {
-  const { stop, visit, route, summary } = props;
+  const { stop, visit } = props;
   const { ledger } = stop;
   if (isBilledElsewhere(props)) return <p class="card">{say(BILLED_ELSEWHERE)}</p>;
 
@@ -65,8 +67,48 @@ export function SlipPage(props: PageProps): JSX.Element {
     .filter(({ contract }) => contract === ledger.lastContract)
     .findLast(({ closedBy }) => !visit || closedBy.id === visit);
   if (!period) return <p class="card">{t('検針票はまだありません。', 'There is no slip yet.')}</p>;
+  return <ShownSlip {...props} period={period} />;
+}
 
-  const source = sourceOf(props, { ledger, period });
+type WithAccount = Pick<SlipSource, 'account'>;
+
+/** Undefined until the account has been read, since no slip may go without its balance. */
+function useAccount(
+  { stop, rates }: StopProps,
+  outcome: BillOutcome,
+): WithAccount | 'failed' | undefined {
+  const settings = masterData.value?.accounts;
+  const [loaded, setLoaded] = useState<WithAccount | 'failed'>();
+  useEffect(() => {
+    let isWanted = true;
+    const show = (result: typeof loaded): void => void (isWanted && setLoaded(result));
+    if (settings) {
+      loadSlipAccount(stop, outcome, rates).then(
+        (account) => show({ account }),
+        () => show('failed'),
+      );
+    }
+    return () => void (isWanted = false);
+  }, [stop, rates, settings]);
+  return settings ? loaded : {};
+}
+
+function ShownSlip({ period, ...props }: StopProps & { period: Period }): JSX.Element | null {
+  const { stop, route, summary } = props;
+  const withoutAccount = sourceOf(props, { ledger: stop.ledger, period });
+  const account = useAccount(props, withoutAccount.outcome);
+  if (!account) return null;
+  if (account === 'failed') {
+    return (
+      <Notice tone="warn" live>
+        {t(
+          '残高を読み込めないため、検針票を出せません。アプリを開き直してください。',
+          'The balance could not be loaded, so there is no slip. Reopen the app.',
+        )}
+      </Notice>
+    );
+  }
+  const source = { ...withoutAccount, ...account };
   const next = nextUnread(route, stop.today, summary.id);
   return (
     <>
@@ -81,6 +123,11 @@ export function SlipPage(props: PageProps): JSX.Element {
           <Icon name="print" />
           {t('ブラウザーで印刷', 'Print from the browser')}
         </button>
+        {masterData.value?.accounts && (
+          <a class="button" href={stopPath(summary, 'cash')}>
+            {t('集金', 'Take cash')}
+          </a>
+        )}
         <span class="grow" />
         <a class="button primary" href={next ? stopPath(next) : routePath(route)}>
           {t('次へ', 'Next')}

@@ -1,5 +1,6 @@
 import type { FunctionComponent, JSX } from 'preact';
 import { say } from '../../../ui/i18n/language.ts';
+import { lazy } from '../lazy.tsx';
 import { PAGE_TITLES, type Page } from '../stop/pages.ts';
 import type { PageProps, StopProps } from '../stop/props.ts';
 import { ExchangeForm } from './ExchangeForm.tsx';
@@ -12,6 +13,8 @@ import { CorrectionForm, ReportedForm } from './ReadingForms.tsx';
 import { SlipPage } from './SlipPage.tsx';
 import { UnreadForm } from './UnreadForm.tsx';
 import { WorkPage } from './WorkPage.tsx';
+
+const TakeCash = lazy(async () => (await import('../cash/TakeCash.tsx')).TakeCash);
 
 const PAGES: Record<Page, FunctionComponent<PageProps>> = {
   unread: UnreadForm,
@@ -29,6 +32,7 @@ export function StopPage({
   page: [name = '', visit],
   ...props
 }: StopProps & { page: string[] }): JSX.Element {
+  if (name === 'cash') return <TakeCash {...props} />;
   if (name === 'work') {
     return (
       <div class="page">

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { StopSummary } from '../../../reading/route/stop-summary.ts';
 import { Dialog } from '../../../ui/components/Dialog.tsx';
 import { say, t } from '../../../ui/i18n/language.ts';
+import { masterData } from '../../state/data.ts';
 import { stopPath } from '../../state/walking.ts';
 import { PAGE_TITLES, type Page } from './pages.ts';
 
@@ -23,6 +24,11 @@ export function MoreMenu({
             {say(PAGE_TITLES[page])}
           </a>
         ))}
+        {masterData.value?.accounts && (
+          <a class="button" href={stopPath(summary, 'cash')}>
+            {t('集金', 'Take cash')}
+          </a>
+        )}
       </div>
     </Dialog>
   );

@@ -4,6 +4,7 @@ import { Icon } from '../../../ui/components/Icon.tsx';
 import { yen } from '../../../ui/i18n/format.ts';
 import { t } from '../../../ui/i18n/language.ts';
 import { printInBackground } from '../../devices/printing.ts';
+import { masterData } from '../../state/data.ts';
 import { isUnprinted, unprinted } from '../../state/printer.ts';
 import { lastSaved, type Saved } from '../../state/last-save.ts';
 import { pairedPrinter } from '../../state/preferences.ts';
@@ -29,6 +30,14 @@ function Remark({ visit, balance, isDoubtful }: Saved): JSX.Element | null {
       {yen(balance.replace('-', ''))}
     </span>
   );
+}
+
+/** From a customer who pays the reader, and from anyone for their final bill. */
+function offersCash({ stop: { point, ledger }, summary }: Saved): boolean {
+  if (!masterData.value?.accounts || !ledger.contract) return false;
+  const account = point.accounts?.find(({ contract }) => contract === ledger.contract);
+  const hasLeft = summary.former?.some(({ contract }) => contract === ledger.contract);
+  return summary.vacant ?? (account?.method === 'cash' && !hasLeft);
 }
 
 function Confirmation(saved: Saved): JSX.Element {
@@ -63,6 +72,11 @@ function Confirmation(saved: Saved): JSX.Element {
         >
           <Icon name="print" />
         </button>
+      )}
+      {offersCash(saved) && (
+        <a class="button primary" href={stopPath(summary, 'cash')}>
+          {t('集金', 'Cash')}
+        </a>
       )}
       {hasSlip && (
         <a class="button" href={`${stopPath(summary, 'slip')}/${visit}`}>
