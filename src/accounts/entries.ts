@@ -48,6 +48,8 @@ export interface Payment extends Dated, FromTablet {
 /** A refund and a settlement add their amount to the balance, and a write-off takes it off. */
 export interface Adjustment extends Dated {
   kind: 'refund' | 'write-off' | 'settlement';
+  /** Which settlement it is, so that none is posted twice. */
+  settles?: string;
   amount: string;
 }
 

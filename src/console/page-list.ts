@@ -18,8 +18,15 @@ import { Review } from './pages/Review.tsx';
 import { Routes } from './pages/Routes.tsx';
 import { Tablets } from './pages/Tablets.tsx';
 import { WorkOrders } from './pages/work-orders/WorkOrders.tsx';
+import { office } from './session.ts';
 
 // Pages that are seldom opened load at first use.
+const AccountTotals = lazy(
+  async () => (await import('./pages/accounts/AccountTotals.tsx')).AccountTotals,
+);
+const Balances = lazy(async () => (await import('./pages/accounts/Balances.tsx')).Balances);
+const Cash = lazy(async () => (await import('./pages/accounts/Cash.tsx')).Cash);
+const Payments = lazy(async () => (await import('./pages/accounts/Payments.tsx')).Payments);
 const Audit = lazy(async () => (await import('./pages/Audit.tsx')).Audit);
 const PriceSheets = lazy(
   async () => (await import('./pages/price-sheets/PriceSheets.tsx')).PriceSheets,
@@ -37,7 +44,14 @@ export interface ConsolePage {
   Page: FunctionComponent;
 }
 
-export const MENU: { title: Text; pages: ConsolePage[] }[] = [
+interface MenuGroup {
+  title: Text;
+  /** It is hidden while the office keeps none. */
+  needsAccounts?: true;
+  pages: ConsolePage[];
+}
+
+const MENU: MenuGroup[] = [
   {
     title: text('毎月の仕事', 'The month'),
     pages: [
@@ -100,6 +114,52 @@ export const MENU: { title: Text; pages: ConsolePage[] }[] = [
         ),
         guide: ['people-guide', '月次集計'],
         Page: Summary,
+      },
+    ],
+  },
+  {
+    title: text('入金と残高', 'Accounts'),
+    needsAccounts: true,
+    pages: [
+      {
+        address: 'payments',
+        title: text('入金', 'Payments'),
+        purpose: text(
+          '振込や窓口の入金を続けて入力し、日ごと・方法ごとの合計を確かめます。',
+          'Enter payments one after another, and see them by day and method.',
+        ),
+        guide: ['accounts', '入金を入力する'],
+        Page: Payments,
+      },
+      {
+        address: 'cash',
+        title: text('集金の確認', 'Cash'),
+        purpose: text(
+          '検針員が持ち帰った現金を数え、領収証と突き合わせます。',
+          'Count the cash that readers bring back, against their receipts.',
+        ),
+        guide: ['accounts', '集金を確認する'],
+        Page: Cash,
+      },
+      {
+        address: 'balances',
+        title: text('未収金', 'Balances'),
+        purpose: text(
+          'だれに、いくら、いつからの未収があるかを示します。',
+          'Who owes what, and for how long.',
+        ),
+        guide: ['accounts', '未収金を調べる'],
+        Page: Balances,
+      },
+      {
+        address: 'account-totals',
+        title: text('売掛の月計', 'Monthly balance'),
+        purpose: text(
+          '月初の残高に請求を足し、入金を引いて、月末の残高を示します。',
+          'Opening balance, plus billed, less received, gives the closing balance.',
+        ),
+        guide: ['accounts', '月計を確かめる'],
+        Page: AccountTotals,
       },
     ],
   },
@@ -267,9 +327,12 @@ export const MENU: { title: Text; pages: ConsolePage[] }[] = [
   },
 ];
 
-const PAGES = MENU.flatMap(({ pages }) => pages);
+export function menuGroups(): MenuGroup[] {
+  return MENU.filter(({ needsAccounts }) => !needsAccounts || office().shared.accounts);
+}
 
 /** An unknown address gives the first page. */
 export function pageAt(address: string): ConsolePage {
-  return PAGES.find((page) => page.address === address) ?? (PAGES[0] as ConsolePage);
+  const pages = menuGroups().flatMap((group) => group.pages);
+  return pages.find((page) => page.address === address) ?? (pages[0] as ConsolePage);
 }

@@ -10,6 +10,9 @@ export type AuditAction =
   | 'fact'
   | 'work-order'
   | 'checklist'
+  | 'account-entry'
+  | 'account-rules'
+  | 'cash-count'
   | 'dismiss'
   | 'issue'
   | 'export'
@@ -22,7 +25,13 @@ export type AuditAction =
   | 'resume';
 
 /** Those whose subject starts with a customer's number. */
-export const CUSTOMER_ACTIONS: AuditAction[] = ['customer', 'fact', 'import-change', 'work-order'];
+export const CUSTOMER_ACTIONS: AuditAction[] = [
+  'customer',
+  'fact',
+  'import-change',
+  'work-order',
+  'account-entry',
+];
 
 /** As they are known today. */
 export interface AuditCustomer {

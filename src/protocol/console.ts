@@ -1,6 +1,7 @@
 // What the console and the office say to each other. Each call is a POST to /api/office/<name>.
 import type * as v from 'valibot';
 import { ACCESS_CALLS } from './console/access.ts';
+import { ACCOUNT_CALLS } from './console/accounts.ts';
 import { AUDIT_CALLS } from './console/audit.ts';
 import { BACKUP_CALLS } from './console/backup.ts';
 import { BATCH_CALLS } from './console/batches.ts';
@@ -36,6 +37,7 @@ export { SIGN_IN_CALLS } from './console/sign-in.ts';
 
 export const CONSOLE_CALLS = {
   ...ACCESS_CALLS,
+  ...ACCOUNT_CALLS,
   ...AUDIT_CALLS,
   ...BACKUP_CALLS,
   ...BATCH_CALLS,

@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { restore, withBackup } from '../../src/office/backup/restore.ts';
 import { writeBackup } from '../../src/office/db/copy.ts';
 import { DATASETS } from '../../src/protocol/export-columns.ts';
+import { sendCash } from '../support/accounts.ts';
 import { importInPage } from '../support/blank-page.ts';
 import { households, morningOf } from '../support/fixtures.ts';
 import { internalsIn } from '../support/internals.ts';
@@ -76,6 +77,20 @@ async function busyMonth() {
     was: await office.clerk('move-in-checklist'),
   });
   await act('add-reader', { name: '見本 検針' });
+  await act('start-accounts', { chargesLateFees: true });
+  await act('open-accounts', { werePaid: false });
+  const account = { point: pointOf(1), contract: pointOf(1) };
+  const draft = { kind: 'payment', date: '2026-12-18', amount: '3000', method: 'transfer' };
+  await act('post-entry', { ...account, draft, confirmed: true });
+  const [{ entries }] = await office.clerk('accounts-at', { point: pointOf(1) });
+  const cancels = entries.find(({ kind }) => kind === 'payment').id;
+  await act('post-entry', {
+    ...account,
+    draft: { kind: 'cancellation', date: draft.date, cancels },
+  });
+  const total = { kind: 'cash-total', id: 'v900', date: draft.date, by: 'reader', at: 1 };
+  await sendCash(office, { ...total, entries: ['v899'], amount: '500' });
+  await act('count-cash', { id: total.id, counted: '400', note: '不足', seen: 0 });
   await act('assign-routes', { name: 'tablet', routes: ['01'] });
   await act('revoke-device', { name: 'tablet' });
   await act('add-token', { name: '請求' });
@@ -113,6 +128,11 @@ test('what the office writes reads as Japanese sentences', async () => {
   expect(internalsIn(lines.join('\n'), ['tablet'])).toEqual([]);
   expect(lines.filter((line) => /表示できません|その他の項目/.test(line))).toEqual([]);
   expect(lines.join()).toContain('請求する検針の取込を見送りました');
+  expect(lines).toContainEqual(
+    expect.stringMatching(
+      /^入金と残高の記録を取り消しました.*記録: 入金.*金額: 3,000円.*方法: 振込/s,
+    ),
+  );
   expect(lines).toContain('請求する検針を取り込みました||追加: 1');
   expect(lines).toContain(
     '検針区 01 の検針日を変更しました|2027年1月の検針日: 2027年1月18日(月)|2027年1月の検針日: 2027年1月20日(水)',

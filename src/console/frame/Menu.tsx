@@ -6,7 +6,7 @@ import { text } from '../../core/text.ts';
 import { LanguageSwitch } from '../../ui/components/LanguageSwitch.tsx';
 import { say, t } from '../../ui/i18n/language.ts';
 import { addressOf, send } from '../api.ts';
-import { MENU } from '../page-list.ts';
+import { menuGroups } from '../page-list.ts';
 import { reviewCount } from '../pages/month/agenda.ts';
 import { ROLE_NAMES } from '../parts/permission.tsx';
 import { useAction } from '../parts/use-action.tsx';
@@ -39,7 +39,7 @@ export function Menu({ current }: { current: string }): JSX.Element {
         {masterData.sample && <span class="tag warn">{t('見本データ', 'Sample')}</span>}
       </p>
       <nav>
-        {MENU.map((group) => (
+        {menuGroups().map((group) => (
           <div key={group.title.en} role="group" aria-label={say(group.title)}>
             <p aria-hidden="true">{say(group.title)}</p>
             {group.pages.map(({ address, title }) => (

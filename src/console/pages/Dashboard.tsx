@@ -5,6 +5,7 @@ import { t } from '../../ui/i18n/language.ts';
 import { Section } from '../parts/Section.tsx';
 import { Table } from '../parts/Table.tsx';
 import { office } from '../session.ts';
+import { OpeningQuestion } from './accounts/Opening.tsx';
 import { agendaOf, type Task } from './month/agenda.ts';
 import './month/month.css';
 import { SetUpSteps } from './month/SetUpSteps.tsx';
@@ -72,6 +73,7 @@ export function Dashboard(): JSX.Element {
   return (
     <>
       {setUp ? <SetUpSteps steps={setUp} /> : <ThisMonth first={late[0] ?? next[0]} />}
+      <OpeningQuestion />
       {overview.routes.length > 0 && (
         <>
           <div class="halves">

@@ -20,6 +20,9 @@ import { openPlan } from './plans/form/open-plan.ts';
 
 /** What the sentence says already, or only the program needs. */
 const UNSAID = ['preview', 'issuedAt', 'issuedBy', 'number', 'firstRound', 'kind', 'dataset'];
+/** They say which account an entry is in, and of what kind. Its sentence and its customer do too. */
+const OF_ACCOUNT = ['point', 'contract', 'entry'];
+const IN_YEN = ['total', 'tax', 'amount', 'accountBalance', 'counted', 'cashDifference'];
 /** Of an import or a batch. One that is nil is left out. */
 const COUNTS = ['added', 'changed', 'review', 'unchanged', 'differences'];
 /** They only group other keys. */
@@ -47,7 +50,7 @@ export function valueWords(key: string, written: string): string {
     return planName(written, withBundledPlans(rates.value));
   }
   if (key === 'key') return fieldName(written);
-  if (key === 'total' || key === 'tax') return yen(written);
+  if (IN_YEN.includes(key)) return yen(written);
   if (key === 'usage') return volume(written);
   return DATED.test(key) ? datesInWords(written) : valueName(key, written);
 }
@@ -91,7 +94,7 @@ function linesOf(value: unknown, path: string[] = []): string[] {
   if (value === 0 && COUNTS.includes(key ?? '')) return [];
   if (typeof value === 'object') {
     return Object.entries(value).flatMap(([inner, each]) =>
-      UNSAID.includes(inner) ? [] : linesOf(each, [...path, inner]),
+      [...UNSAID, ...OF_ACCOUNT].includes(inner) ? [] : linesOf(each, [...path, inner]),
     );
   }
   const isCount =

@@ -31,8 +31,8 @@ export function deriveRow(
   { contract, point, customer_id, name, standing }: AccountKey & AccountHolder,
   entries: Entry[],
   kept: KeptAccounts,
+  account = accountOf(entries, kept.settings),
 ): AccountRow {
-  const account = accountOf(entries, kept.settings);
   return {
     contract,
     point,

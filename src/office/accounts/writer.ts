@@ -1,3 +1,4 @@
+import { accountOf } from '../../accounts/account.ts';
 import type { Entry, Statement } from '../../accounts/entries.ts';
 import { chunks, groupBy } from '../../core/collections.ts';
 import { compareText } from '../../core/text.ts';
@@ -9,7 +10,10 @@ import type { Tables } from '../db/tables.ts';
 import { RECENT } from '../supply-points/history.ts';
 import { newVersion } from '../supply-points/route-versions.ts';
 import type { PointWriter } from '../supply-points/writer.ts';
+import { freezeBillBalances } from './bill-balances.ts';
+import { noteCashLines } from './cash-lines.ts';
 import { deriveRow, holderFor } from './derived-row.ts';
+import { saveDigests } from './digests.ts';
 import { ledgersAt } from './find.ts';
 import { unpostedEntries } from './issued.ts';
 import {
@@ -95,13 +99,21 @@ export class AccountWriter {
   async save(): Promise<void> {
     if (this.#touched.size === 0) return;
     const kept = await switchAccountsOn(this.office, this.db);
-    await insertRows(this.db, 'account_entries', this.#added.splice(0).map(rowOf));
+    const added = this.#added.splice(0);
+    await insertRows(this.db, 'account_entries', added.map(rowOf));
     const keys = [...this.#touched.values()];
     const withEntries = keys.filter(({ contract }) => this.entriesOf(contract).length > 0);
+    const entriesOf = (contract: string): Entry[] => this.entriesOf(contract);
+    const accounts = new Map(
+      withEntries.map(({ contract }) => [contract, accountOf(entriesOf(contract), kept.settings)]),
+    );
     const rows = (await this.#withHolders(withEntries)).map((account) =>
-      deriveRow(account, this.entriesOf(account.contract), kept),
+      deriveRow(account, entriesOf(account.contract), kept, accounts.get(account.contract)),
     );
     await insertRows(this.db, 'accounts', rows, { replaceOn: ['contract'] });
+    await saveDigests(this.office, this.db, accounts);
+    await freezeBillBalances(this.db, { added, entriesOf, accounts }, kept);
+    await noteCashLines(this.db, added);
     await this.#tellTablets([...new Set(keys.map(({ point }) => point))]);
     this.#touched.clear();
   }

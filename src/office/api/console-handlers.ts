@@ -7,6 +7,7 @@ import type {
 import type { Actor } from '../audit/record.ts';
 import { finishUpgrade } from '../upgrade/finish.ts';
 import { ACCESS_HANDLERS } from './console/access.ts';
+import { ACCOUNT_HANDLERS } from './console/accounts.ts';
 import { AUDIT_HANDLERS } from './console/audit.ts';
 import { BACKUP_HANDLERS } from './console/backup.ts';
 import { BATCH_HANDLERS } from './console/batches.ts';
@@ -27,6 +28,7 @@ import { WORK_ORDER_HANDLERS } from './console/work-orders.ts';
 
 const HANDLERS: Handlers<typeof CONSOLE_CALLS> = {
   ...ACCESS_HANDLERS,
+  ...ACCOUNT_HANDLERS,
   ...AUDIT_HANDLERS,
   ...BACKUP_HANDLERS,
   ...BATCH_HANDLERS,

@@ -9,6 +9,9 @@ import type { BatchLine, IssuedLine } from '../../reading/ledger/issued.ts';
 import { contractsOf, holderOf, ledgerOf, type Ledger } from '../../reading/ledger/ledger.ts';
 import { periodKey, type Period } from '../../reading/ledger/period.ts';
 import { isPastDeadline } from '../../reading/review/issue-warnings.ts';
+import { billBalances } from '../accounts/bill-balances.ts';
+import { postBatches } from '../accounts/post-batches.ts';
+import { accountSettings } from '../accounts/settings.ts';
 import type { Office } from '../db/office.ts';
 import { loadMasterData } from '../master-data/store.ts';
 import { WHOLE } from '../supply-points/history.ts';
@@ -95,14 +98,18 @@ export async function printedBills(
   const ids = new Set([...inPart.values()].map(({ point }) => point));
   const points = await loadPoints(db, [...ids], WHOLE, false);
   const byId = new Map(points.map((point) => [point.id, point]));
+  await postBatches(office);
+  const contracts = [...inPart.values()].flatMap(({ lines }) => lines[0]?.contract ?? []);
+  const balances = await billBalances(db, batch, (await accountSettings(db)) ? contracts : []);
   return {
     count: totals.size,
     // A sheet with nothing to pay prints no deadline.
     pastDeadline: [...pastDeadline].filter((key) => sum([totals.get(key) ?? '0']).gt(0)).length,
     size: BILLS_PER_PART,
-    items: [...inPart.values()].map(({ point, lines }) =>
-      billAt(byId.get(point) as OpenPoint, lines, batch, rates),
-    ),
+    items: [...inPart.values()].map(({ point, lines }) => ({
+      ...billAt(byId.get(point) as OpenPoint, lines, batch, rates),
+      balance: balances.get(lines[0]?.contract ?? ''),
+    })),
     notFound: customers?.filter((number) => !found.has(withoutZeros(number))) ?? [],
   };
 }

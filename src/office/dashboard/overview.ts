@@ -5,6 +5,8 @@ import type { Overview } from '../../protocol/console.ts';
 import { lacksPrices, pricesLacked } from '../../reading/review/price-gaps.ts';
 import { hasMissed, openRound, readingDay, type Schedule } from '../../reading/route/rounds.ts';
 import { listDevices } from '../access/devices.ts';
+import { totalsToCount } from '../accounts/cash-days.ts';
+import { accountSettings } from '../accounts/settings.ts';
 import { stored } from '../db/database.ts';
 import { lastBatchNumber } from '../db/last-batch.ts';
 import { readMeta } from '../db/meta.ts';
@@ -110,6 +112,7 @@ export async function overview(office: Office): Promise<Overview> {
     workOrders: await countWorkOrders(db, today, devices),
     flags: Object.fromEntries(flags.map(({ kind, count }) => [kind, Number(count)])),
     strays: await countUnusableVisits(db),
+    cashToCount: (await accountSettings(db)) && (await totalsToCount(db)),
     meters: await countExpiries(db, month),
     failedImports: await failedImports(db),
     monthsWithoutPrices: unpriced,

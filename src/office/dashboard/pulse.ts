@@ -16,6 +16,7 @@ export async function pulseOf(db: Db): Promise<string> {
       .execute(),
     await countOf(db.selectFrom('flags')),
     await countOf(db.selectFrom('photos')),
+    await countOf(db.selectFrom('cash_totals')),
     await readMeta(db, 'shared-stamp'),
   ];
   return digestOf(JSON.stringify(marks));

@@ -109,6 +109,16 @@ export interface Tables {
     body: string;
   };
 
+  /** Worked out with each row of `accounts`: its debts by day, and its changes by month. */
+  account_digests: { contract: string; debts: string; movements: string };
+  /** These add up to the `movements` of every account. */
+  account_movements: { id: string; body: string };
+  /** What a printed bill says of its account, as of its issue. */
+  bill_balances: { batch: number; contract: string; body: string };
+  cash_counts: { total: string; body: string };
+  /** Readers' entries. `total` is null until a clerk has counted a total that names it. */
+  cash_lines: { id: string; total: string | null };
+
   readers: { id: string; name: string; retired: number };
   users: { name: string; password: string; role: Role };
   /** Enrolment codes, set-up links, sign-ins and billing tokens. */
@@ -209,6 +219,11 @@ export const PRIMARY_KEYS: { [Name in keyof Tables]: (keyof Tables[Name] & strin
   debit_collectors: ['name'],
   debit_requests: ['id'],
   debit_lines: ['request', 'line'],
+  account_digests: ['contract'],
+  account_movements: ['id'],
+  bill_balances: ['batch', 'contract'],
+  cash_counts: ['total'],
+  cash_lines: ['id'],
   readers: ['id'],
   users: ['name'],
   secrets: ['hash'],

@@ -68,6 +68,8 @@ export interface Overview {
   devices: DeviceStatus[];
   flags: Partial<Record<FlagKind, number>>;
   strays: number;
+  /** Readers' cash totals that no clerk has counted. Absent while accounts are off. */
+  cashToCount?: number;
   meters: { expired: number; due: number };
   workOrders: WorkOrderCounts;
   failedImports: FailedImport[];

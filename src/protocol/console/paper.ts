@@ -18,6 +18,18 @@ export interface PrintedLine extends BatchLine {
   taxRate?: string;
 }
 
+/** A customer's account as it stood when the batch was issued. */
+export interface BillBalance {
+  /** Negative for a credit, as when this bill was paid at the door. */
+  earlier: string;
+  /** With the sheet's lines. */
+  total: string;
+  /** The part of it that debit requests were already asking for. */
+  asked: string;
+  /** For one who pays by debit. `number` is masked. */
+  debit?: { date?: Day; bank: string; type: string; number: string };
+}
+
 /** All that one batch holds for one customer. */
 export interface PrintedBill {
   point: string;
@@ -27,6 +39,8 @@ export interface PrintedBill {
   /** A later batch has changed one of its lines, or the next one will. */
   isCorrected: boolean;
   lines: PrintedLine[];
+  /** Absent unless accounts were kept at its issue, and still are. */
+  balance?: BillBalance;
 }
 
 export interface BookStop {

@@ -7,6 +7,7 @@ import { WORK_KINDS } from '../../../reading/work-orders/work-order.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { BASIS_WORDING } from '../../../ui/i18n/wording.ts';
 import { ROLE_NAMES } from '../../parts/permission.tsx';
+import { ENTRY_NAMES, METHOD_NAMES } from '../accounts/wording.ts';
 import { own } from './key-names.ts';
 
 const FORMATS = {
@@ -24,6 +25,8 @@ const CODE_NAMES: Record<string, Record<string, Text>> = {
   fuel: FUEL_WORDING,
   role: ROLE_NAMES,
   work: Object.fromEntries(Object.entries(WORK_KINDS).map(([kind, { name }]) => [kind, name])),
+  method: METHOD_NAMES,
+  cancelled: ENTRY_NAMES,
   basis: BASIS_WORDING,
   dataset: {
     customers: text('お客さま一覧', 'Customers'),

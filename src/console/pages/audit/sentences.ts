@@ -4,6 +4,7 @@ import type { AuditAction, AuditEntry } from '../../../protocol/audit.ts';
 import type { Fact } from '../../../reading/facts/schema.ts';
 import { factName } from '../../../ui/i18n/fact-wording.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
+import { entrySentence, rulesSentence } from '../accounts/audit-wording.ts';
 import { importedEntry, isFact } from '../audit-values.ts';
 import { entryWords } from '../entry-wording.ts';
 import { CHOICE_NAMES } from '../files/kind-names.ts';
@@ -106,6 +107,15 @@ const SENTENCES: Record<AuditAction, (read: Read) => string> = {
       : t('作業予定を変更しました', 'Changed a work order');
   },
   checklist: () => t('開栓時の確認項目を変更しました', 'Changed the checklist for move-ins'),
+  'account-entry': ({ after }) => entrySentence(after),
+  'account-rules': ({ subject }) => rulesSentence(subject),
+  'cash-count': ({ subject, before }) =>
+    before === undefined
+      ? t(`タブレット「${subject}」の集金を数えました`, `Counted the cash of tablet ${subject}`)
+      : t(
+          `タブレット「${subject}」の集金の数えた額を直しました`,
+          `Corrected a count for ${subject}`,
+        ),
   dismiss: () =>
     t('使えなかった訪問記録を確認済みにしました', 'Dismissed a visit that could not be used'),
   issue: ({ subject }) => t(`第${subject}回の請求を確定しました`, `Issued batch ${subject}`),

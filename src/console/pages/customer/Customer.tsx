@@ -10,6 +10,7 @@ import { UsageChart } from '../../../ui/slip/UsageChart.tsx';
 import { Section } from '../../parts/Section.tsx';
 import { Table } from '../../parts/Table.tsx';
 import { office, rates } from '../../session.ts';
+import { CustomerAccounts } from '../accounts/CustomerAccounts.tsx';
 import { FlagCards } from '../review/FlagCards.tsx';
 import { WorkAtStop } from '../work-orders/WorkOrders.tsx';
 import { Bills } from './Bills.tsx';
@@ -158,6 +159,7 @@ export function Customer(file: CustomerFile): JSX.Element {
         <Meters {...subject} />
         <Contract {...subject} schedule={file.schedule} />
       </div>
+      <CustomerAccounts point={subject.point.id} periods={subject.ledger.periods} />
       <Charges {...subject} />
       <Section title={t('料金', 'Bills')}>
         <Bills {...file} {...subject} />

@@ -13,7 +13,8 @@ import { yen } from '../../../ui/i18n/format.ts';
 import { t } from '../../../ui/i18n/language.ts';
 import { Form } from '../../parts/Form.tsx';
 import { Figures } from '../../parts/Section.tsx';
-import { rates } from '../../session.ts';
+import { office, rates } from '../../session.ts';
+import { PostSettlement } from '../accounts/PostSettlement.tsx';
 import { commonOf, type Common } from './settlement-inputs.ts';
 import { inClerksWords } from './settlement-problems.ts';
 
@@ -24,19 +25,21 @@ export interface SettlementProps {
 }
 
 interface Props {
+  supply: Supply;
   year: ContractYear;
   request(common: Common): SettlementRequest;
   whyNot?: string;
   children: ComponentChildren;
 }
 
-export function Settling({ year, request, whyNot, children }: Props): JSX.Element {
+export function Settling({ supply, year, request, whyNot, children }: Props): JSX.Element {
   const [waived, setWaived] = useState(false);
   const [worked, setWorked] = useState<{ question: string; answer: Settlement }>();
   const asked = attempt(() => request(commonOf(year, waived)));
   const question = asked instanceof Problem ? '' : canonical(asked);
   // A result is shown only beside the figures that gave it.
   const result = worked?.question === question ? worked.answer : undefined;
+  const keepsAccounts = office().shared.accounts !== undefined;
   const compute = async (): Promise<void> => {
     setWorked(undefined);
     if (asked instanceof Problem) throw asked;
@@ -70,11 +73,29 @@ export function Settling({ year, request, whyNot, children }: Props): JSX.Elemen
           />
           <Steps steps={result.steps} />
           <p class="soft">
+            {keepsAccounts
+              ? t(
+                  '残高に計上すると、次の検針票と請求書の残高に入ります。',
+                  'Once posted, it is in the balance on the next slip and bill. ',
+                )
+              : t(
+                  '次の料金（供給をやめるときは最後の料金）と同じ期限で、請求システムから請求してください。',
+                  'Bill it from your own system, due with the next bill or the last. ',
+                )}
             {t(
-              '次の料金（供給をやめるときは最後の料金）と同じ期限で、請求システムから請求してください。緊急調整のあった年は、この額をもとに協議します。',
-              'Bill it from your own system, due with the next bill or the last. After a curtailment it is a starting figure for negotiation.',
+              '緊急調整のあった年は、この額をもとに協議します。',
+              'After a curtailment it is a starting figure for negotiation.',
             )}
           </p>
+          {keepsAccounts && result.total !== '0' && !(asked instanceof Problem) && (
+            <PostSettlement
+              key={question}
+              point={supply.ledger.opening.point}
+              contract={year.contract}
+              request={asked}
+              total={result.total}
+            />
+          )}
         </>
       )}
     </div>

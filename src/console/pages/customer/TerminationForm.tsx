@@ -56,6 +56,7 @@ function Termination({
   const whyNot = whyNotTerminated(year, supply.rates) ?? (year.isDated ? undefined : ASK_FOR_END);
   return (
     <Settling
+      supply={supply}
       year={year}
       whyNot={whyNot && say(whyNot)}
       request={(common) =>

@@ -130,7 +130,7 @@ export function ShortfallForm({ supply, year }: YearProps): JSX.Element {
     `No usage is known for ${monthList(missing)}; the rest come to ${volume(usage)}`,
   );
   return (
-    <Settling year={year} request={(common) => shortfallRequest(common, typed)}>
+    <Settling supply={supply} year={year} request={(common) => shortfallRequest(common, typed)}>
       <div class="columns">
         <FigureField label={say(LABELS['contract.annualTake'])} required {...bind('annualTake')} />
         <FigureField
@@ -163,10 +163,14 @@ function capacitiesHint(typed: string): string {
   return t(`メーター ${capacities.length} 台: ${list}`, `Meters (${capacities.length}): ${list}`);
 }
 
-export function ExcessForm({ year }: YearProps): JSX.Element {
+export function ExcessForm({ supply, year }: YearProps): JSX.Element {
   const { values, bind } = useFields(BLANK_EXCESS);
   return (
-    <Settling year={year} request={(common) => excessRequest(common, values, monthOf(year.on))}>
+    <Settling
+      supply={supply}
+      year={year}
+      request={(common) => excessRequest(common, values, monthOf(year.on))}
+    >
       <Toggle label={t('負荷計測器がある', 'There is a load recorder')} {...bind('hasRecorder')} />
       <FigureField
         kind="text"

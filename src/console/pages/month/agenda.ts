@@ -18,7 +18,7 @@ export interface OfficeState extends Overview {
 
 export type SetUpStep = 'company' | 'plans' | 'customers' | 'prices' | 'tablet' | 'assignment';
 
-type Counted = 'strays' | 'corrections' | 'meters-expired' | 'meters-due';
+type Counted = 'strays' | 'cash' | 'corrections' | 'meters-expired' | 'meters-due';
 
 export type Task =
   | { kind: 'flags'; flag: FlagKind; count: number }
@@ -158,6 +158,7 @@ export function agendaOf(state: OfficeState): Agenda {
         'no-tablet',
         unassigned.filter((route) => !stranded.includes(route)),
       ),
+      ...counted('cash', state.cashToCount ?? 0),
       ...flags(false),
       ...counted('strays', state.strays),
       ...(month.unissued > 0

@@ -92,6 +92,12 @@ export function taskWording(task: Task): TaskWording {
         action: review,
         href: pathOf('review', task.flag),
       };
+    case 'cash':
+      return {
+        words: counted(t('現金を数える集金の締め', 'Cash totals to count'), task.count),
+        action: t('現金を数える', 'Count the cash'),
+        href: pathOf('cash'),
+      };
     case 'strays':
       return {
         words: counted(t('受け取れなかった記録', 'Visits that could not be used'), task.count),

@@ -3,14 +3,14 @@ import type { Bill } from '../../../billing/bill.ts';
 import { dayInJapan, monthOf } from '../../../core/calendar.ts';
 import { Decimal } from '../../../core/decimal.ts';
 import type { Batch } from '../../../protocol/batches.ts';
-import type { PrintedBill, PrintedLine } from '../../../protocol/console/paper.ts';
+import type { BillBalance, PrintedBill, PrintedLine } from '../../../protocol/console/paper.ts';
 import { dial, longDay, monthLabel, signed, volume, yen } from '../../../ui/i18n/format.ts';
 import { breakdownOf, editionOf, estimatedShare } from '../../../ui/slip/breakdown.ts';
 import { INDENT, present, wordingIn, type Lines } from '../../../ui/slip/lines.ts';
 import { HeadRow } from '../../parts/HeadRow.tsx';
 import { office, rates } from '../../session.ts';
 import { CAUSE_WORDING } from '../bill-wording.ts';
-import { addressLines, totalsOf } from './bill-sheet.ts';
+import { addressLines, debitPairs, headlineOf, totalsOf } from './bill-sheet.ts';
 
 /** An address and name longer than this are set smaller, to stay inside the window. */
 const LONG_ADDRESS = 60;
@@ -41,6 +41,14 @@ function Pairs({ pairs }: { pairs: (Pair | undefined | false)[] }): JSX.Element 
       )}
     </dl>
   );
+}
+
+function balancePairs({ earlier, asked }: BillBalance, billed: string): (Pair | false)[] {
+  return [
+    [earlier.startsWith('-') ? 'お預かり・ご入金済みの額' : '前回までの残高', inYen(earlier)],
+    asked !== '0' && [`${INDENT}うち口座振替の手続き中`, inYen(asked)],
+    ['今回の請求額（税込）', inYen(billed)],
+  ];
 }
 
 interface NewBillProps {
@@ -120,11 +128,15 @@ function Corrections({ lines, showsLate }: CorrectionsProps): JSX.Element {
 
 /** The top third holds only the addresses, so that no amount can show in the envelope's window. */
 export function BillSheet({ printed, batch }: { printed: PrintedBill; batch: Batch }): JSX.Element {
-  const { holder, place, lines } = printed;
+  const { holder, place, lines, balance } = printed;
   const { company, message } = office().shared.settings;
-  const { total, byRate, payBy, lateTotal } = totalsOf(lines);
+  const { total, byRate, ...deadline } = totalsOf(lines);
+  const isPaid = balance !== undefined && new Decimal(balance.total).lte(0);
+  const { payBy, lateTotal } = isPaid ? { payBy: undefined, lateTotal: undefined } : deadline;
+  const [headline, amount] = headlineOf(total, balance);
+  const lateLabel = balance ? '今回分の期限後の額（遅収料金）' : '期限後のお支払額（遅収料金）';
   const isRefund = total.startsWith('-');
-  const needsDeadline = payBy === undefined && new Decimal(total).gt(0);
+  const needsDeadline = !isPaid && payBy === undefined && new Decimal(total).gt(0);
   const isSurcharged = lines.some(
     ({ kind, early, late }) => kind === 'new' && late.total !== early.total,
   );
@@ -155,17 +167,19 @@ export function BillSheet({ printed, batch }: { printed: PrintedBill; batch: Bat
         </div>
       </header>
       <p class="amount">
-        <span>{isRefund ? 'ご返金額' : '請求額'}（税込）</span>
-        <strong>{inYen(new Decimal(total).abs().toFixed())}</strong>
+        <span>{headline}</span>
+        <strong>{inYen(amount)}</strong>
       </p>
       <Pairs
         pairs={[
+          ...(balance ? balancePairs(balance, total) : []),
           ...byRate.map((each): Pair => [
             `${each.percent}%対象`,
             `${inYen(each.total)}（うち消費税等 ${inYen(each.tax)}）`,
           ]),
           payBy !== undefined && [lateTotal ? '早収期限' : 'お支払期限', longDay(payBy, 'ja')],
-          lateTotal !== undefined && ['期限後のお支払額（遅収料金）', inYen(lateTotal)],
+          lateTotal !== undefined && [lateLabel, inYen(lateTotal)],
+          ...(balance ? debitPairs(balance) : []),
           ['お客さま番号', holder.customerId],
           ['ご使用場所', `${place.address} ${place.building ?? ''}`],
           place.supplyPoint !== undefined && ['供給地点特定番号', place.supplyPoint],

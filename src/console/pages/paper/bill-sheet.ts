@@ -2,7 +2,9 @@
 import type { Day } from '../../../core/calendar.ts';
 import { groupBy } from '../../../core/collections.ts';
 import { Decimal, sum } from '../../../core/decimal.ts';
-import type { PrintedBill, PrintedLine } from '../../../protocol/console/paper.ts';
+import type { BillBalance, PrintedBill, PrintedLine } from '../../../protocol/console/paper.ts';
+import { ACCOUNT_TYPE_NAMES } from '../../../protocol/payers.ts';
+import { longDay } from '../../../ui/i18n/date-wording.ts';
 
 const LEADING_POSTCODE = /^〒?\s*([\d０-９]{3}[-－−ー‐]?[\d０-９]{4})\s*/;
 
@@ -19,6 +21,26 @@ export function addressLines({ holder, place }: Pick<PrintedBill, 'holder' | 'pl
     ? [withMark(LEADING_POSTCODE.exec(mailing)?.[1]), mailing.replace(LEADING_POSTCODE, '')]
     : [withMark(place.postcode), place.address, place.building];
   return lines.flatMap((line) => line || []);
+}
+
+/** The boxed amount, which is what the customer is to pay or is owed. */
+export function headlineOf(billed: string, balance?: BillBalance): [label: string, yen: string] {
+  const total = new Decimal(balance?.total ?? billed);
+  const [due, credit] = balance
+    ? ['お支払い合計', 'お預かり残高']
+    : ['請求額（税込）', 'ご返金額（税込）'];
+  return [total.lt(0) ? credit : due, total.abs().toFixed()];
+}
+
+/** Nothing unless a debit is still to be asked for. */
+export function debitPairs({ debit, total, asked }: BillBalance): [string, string][] {
+  if (!debit || new Decimal(total).lte(asked)) return [];
+  const { date, bank, type, number } = debit;
+  const account = `金融機関コード ${bank} ${ACCOUNT_TYPE_NAMES[type]?.ja ?? '普通'} ${number}`;
+  return [
+    date ? ['口座振替日', longDay(date, 'ja')] : ['お支払い方法', '口座振替'],
+    ...(number ? [['振替口座', account] as [string, string]] : []),
+  ];
 }
 
 export interface SheetTotals {

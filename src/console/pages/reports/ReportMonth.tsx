@@ -11,15 +11,20 @@ import './reports.css';
 const WHOLE_MONTH = /^2\d{3}-(0[1-9]|1[0-2])$/;
 
 interface Props {
-  dataset: 'summary' | 'readers';
+  /** Absent where the report has no file. */
+  dataset?: 'summary' | 'readers' | 'payments';
   /** Starts the file's name. */
-  title: string;
+  title?: string;
+  /** The page's primary button is elsewhere. */
+  isSecondary?: boolean;
+  actions?: ComponentChildren;
   first: Month;
   children(month: Month): ComponentChildren;
 }
 
 /** A report of one month, under the controls that choose the month and download it. */
-export function ReportMonth({ dataset, title, first, children }: Props): JSX.Element {
+export function ReportMonth(props: Props): JSX.Element {
+  const { dataset, title, first, isSecondary, actions, children } = props;
   // While a month is half typed, the last whole one stays on screen.
   const [{ typed, month }, setChosen] = useState({ typed: first, month: first });
   const choose = (value: string): void =>
@@ -35,11 +40,15 @@ export function ReportMonth({ dataset, title, first, children }: Props): JSX.Ele
         <button onClick={() => choose(addMonths(month, -1))}>{t('前の月', 'Earlier')}</button>
         <button onClick={() => choose(addMonths(month, 1))}>{t('次の月', 'Later')}</button>
         <span class="grow" />
-        <ActionButton
-          needs="view"
-          label={t('Excel に書き出す', 'Export to Excel')}
-          onClick={download}
-        />
+        {actions}
+        {dataset && (
+          <ActionButton
+            isSecondary={isSecondary}
+            needs="view"
+            label={t('Excel に書き出す', 'Export to Excel')}
+            onClick={download}
+          />
+        )}
       </div>
       <div key={month} class="stack">
         {children(month)}

@@ -10,6 +10,7 @@ import { Section } from '../../parts/Section.tsx';
 import { useDraft } from '../../parts/use-draft.ts';
 import { code, figure, optionalFigure } from '../../parts/use-fields.ts';
 import { office } from '../../session.ts';
+import { AccountSettings } from '../accounts/AccountSettings.tsx';
 import { Tokens } from './Access.tsx';
 import { AssumptionChanges, AssumptionsForm } from './Assumptions.tsx';
 import { generalPlanOptions } from './general-plan.ts';
@@ -181,6 +182,7 @@ export function Settings(): JSX.Element {
         <AssumptionsForm />
         <AssumptionChanges />
       </Section>
+      <AccountSettings />
       <WhoMayEnter />
     </>
   );
