@@ -135,12 +135,12 @@ const node = (): UserConfig => ({
   },
 });
 
-/** A test file that replaces a module or a global needs a process to itself. */
+/** A test file that replaces a module needs a process to itself. */
 function isolatedTests(): string[] {
   return readdirSync('test', { recursive: true, encoding: 'utf8' })
     .map((name) => posix.join('test', ...name.split(sep)))
     .filter((file) => file.endsWith('.test.ts'))
-    .filter((file) => /\bvi\.|blank-page|support\/tablet|simulat/.test(readFileSync(file, 'utf8')));
+    .filter((file) => /\bvi\.(mock|doMock|resetModules)\(/.test(readFileSync(file, 'utf8')));
 }
 
 const tests = (): UserConfig => ({
@@ -160,6 +160,7 @@ const tests = (): UserConfig => ({
       { extends: true, test: { name: 'isolated', include: isolatedTests() } },
     ],
     setupFiles: ['test/support/tidy.ts'],
+    restoreMocks: true,
     // The default leaves one core free, which is half of a small machine.
     maxWorkers: '100%',
     tags: [

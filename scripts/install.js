@@ -14,8 +14,9 @@ function packagesAreCurrent() {
 }
 
 async function installBrowser() {
+  if (systemChromium()) return true;
   const { chromium } = await import('@playwright/test');
-  if (systemChromium() || existsSync(chromium.executablePath())) return true;
+  if (existsSync(chromium.executablePath())) return true;
   const isRoot = process.getuid?.() === 0;
   const apt = `${isRoot ? '' : 'sudo '}apt-get`;
   const fromDebian = () =>
