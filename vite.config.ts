@@ -3,7 +3,8 @@ import { posix, sep } from 'node:path';
 import holidayJp from '@holiday-jp/holiday_jp';
 import type { Plugin, UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type UserWorkspaceConfig } from 'vitest/config';
+import type { ProjectConfig } from 'vitest/node';
 import { FIRST_SCREEN_BUDGET, firstScreenBytes, firstScreenFiles } from './scripts/first-screen.js';
 import { licenseNotices } from './scripts/licenses/notices.js';
 import { slimDecimal } from './scripts/slim-decimal.js';
@@ -143,32 +144,41 @@ function isolatedTests(): string[] {
     .filter((file) => /\bvi\.(mock|doMock|resetModules)\(/.test(readFileSync(file, 'utf8')));
 }
 
-const tests = (): UserConfig => ({
+const TAGS = [
+  { name: 'slow', description: 'Left out of `npm run test:quick`.' },
+  { name: 'long', description: 'Run only by `npm run test:long`.', timeout: 900_000 },
+];
+
+/** Not by `extends`, which loads this file again for each project and overrides --maxWorkers. */
+const testProject = (options: ProjectConfig): UserWorkspaceConfig => ({
   plugins: [nationalHolidays()],
+  test: {
+    setupFiles: ['test/support/tidy.ts'],
+    restoreMocks: true,
+    tags: TAGS,
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+    experimental: { fsModuleCache: true },
+    ...options,
+  },
+});
+
+const tests = (): UserConfig => ({
   test: {
     // Sharing a process saves loading the office again for every file, a third of the run.
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'shared',
-          include: ['test/**/*.test.ts'],
-          exclude: isolatedTests(),
-          isolate: false,
-        },
-      },
-      { extends: true, test: { name: 'isolated', include: isolatedTests() } },
+      testProject({
+        name: 'shared',
+        include: ['test/**/*.test.ts'],
+        exclude: isolatedTests(),
+        isolate: false,
+      }),
+      testProject({ name: 'isolated', include: isolatedTests() }),
     ],
-    setupFiles: ['test/support/tidy.ts'],
-    restoreMocks: true,
     // The default leaves one core free, which is half of a small machine.
     maxWorkers: '100%',
-    tags: [
-      { name: 'slow', description: 'Left out of `npm run test:quick`.' },
-      { name: 'long', description: 'Run only by `npm run test:long`.', timeout: 900_000 },
-    ],
-    testTimeout: 120_000,
-    hookTimeout: 60_000,
+    tags: TAGS,
+    experimental: { fsModuleCache: true },
   },
 });
 

@@ -1,22 +1,22 @@
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { canonical } from '../../src/core/canonical.ts';
 import { clearMeta } from '../../src/office/db/meta.ts';
+import * as gate from '../../src/office/supply-points/gate.ts';
 import { retryUnusableVisits } from '../../src/office/sync/retry.ts';
 import { TestOffice } from '../support/office.ts';
 import { DATABASES } from '../support/postgres.ts';
 import { readingAt, uploadOf, visitTo } from '../support/visits.ts';
 
-const failures = vi.hoisted(() => new Map());
+const failures = new Map();
+const { writeVisit } = gate;
 
 // As if the office had a bug that only some visits meet.
-vi.mock('../../src/office/supply-points/gate.ts', async (original) => {
-  const gate = await original();
-  const writeVisit = (writer, visit, ...rest) => {
+beforeEach(() => {
+  vi.spyOn(gate, 'writeVisit').mockImplementation((writer, visit, ...rest) => {
     if (failures.has(visit.id)) throw failures.get(visit.id);
-    return gate.writeVisit(writer, visit, ...rest);
-  };
-  return { ...gate, writeVisit };
+    return writeVisit(writer, visit, ...rest);
+  });
 });
 
 /** What release 1 hashed for a receipt. */

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { version } from '../../package.json';
 import { addDevice } from '../../src/office/access/devices.ts';
 import { restore, withBackup } from '../../src/office/backup/restore.ts';
@@ -12,16 +12,20 @@ import { MIGRATIONS } from '../../src/office/db/migrations.ts';
 import { openPostgres } from '../../src/office/db/postgres.ts';
 import { openSqlite } from '../../src/office/db/sqlite.ts';
 import { rebuildDerived } from '../../src/office/supply-points/rebuild.ts';
+import * as upgrades from '../../src/reading/facts/upgrade.ts';
 import { fixture, scratchFolder } from '../support/fixtures.ts';
 import { TestOffice } from '../support/office.ts';
 import { DATABASES, newPostgresDatabase } from '../support/postgres.ts';
 import { pointOf, readingAt, uploadOf, visitTo } from '../support/visits.ts';
 
+const { upgradeFact } = upgrades;
+
 // As if an earlier release had called a reading's dials `figures`.
-vi.mock('../../src/reading/facts/upgrade.ts', async (original) => {
-  const { upgradeFact } = await original();
+beforeEach(() => {
   const renamed = ({ figures, ...fact }) => ({ ...fact, dials: figures });
-  return { upgradeFact: (fact) => upgradeFact(fact?.figures ? renamed(fact) : fact) };
+  vi.spyOn(upgrades, 'upgradeFact').mockImplementation((fact) =>
+    upgradeFact(fact?.figures ? renamed(fact) : fact),
+  );
 });
 
 const rowsOf = (db, table) => db.selectFrom(table).selectAll().execute();
