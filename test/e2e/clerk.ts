@@ -36,11 +36,13 @@ export class Clerk {
   }
 
   async go(title) {
-    await this.page.getByRole('navigation').getByRole('link', { name: '変更履歴' }).click();
-    await this.page
-      .getByRole('navigation')
-      .getByRole('link', { name: new RegExp(`^${title}[\\s\\d]*$`) })
-      .click();
+    const menu = this.page.getByRole('navigation');
+    const link = menu.getByRole('link', { name: new RegExp(`^${title}[\\s\\d]*$`) });
+    // A page that is already open starts afresh only by way of another.
+    if (await link.getAttribute('aria-current')) {
+      await menu.getByRole('link', { name: '変更履歴' }).click();
+    }
+    await link.click();
     await expect(this.page.getByRole('heading', { level: 1 })).toHaveText(title);
   }
 

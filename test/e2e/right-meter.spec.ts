@@ -7,7 +7,7 @@ const NOTE =
   '二階の軒下に蜂の巣があるので、夏は近づかない。車は向かいの月極駐車場に止めない。最後に門の掛け金を戻す。';
 
 /** Four flats, a house, and a shop with three meters. All were last read at 100. */
-async function inFlats(office, newTablet, viewport) {
+async function inFlats(office, spareTablet, viewport) {
   const row = (number, meter, building = '', note = '') =>
     `00700${number},見本 ${number}郎,見本市見本町4-5-6,70,${meter},tatebayashi-tsutsuji-1,100,2026-11-18,` +
     `${number},${building},北側通路の奥,${note},31,47`;
@@ -20,7 +20,8 @@ async function inFlats(office, newTablet, viewport) {
     ...['6', '7', '8'].map((end) => row(6, `K2400581${end}`, '第2見本ビル 1階', NOTE)),
   ];
   office.run('import', 'customers', scratchFile(rows.join('\n')));
-  return (await newTablet(office, { viewport })).enrol('tablet', '--route', '70');
+  await spareTablet.page.setViewportSize(viewport);
+  return spareTablet.enrol('tablet', '--route', '70');
 }
 
 const SCREENS = [
@@ -34,9 +35,9 @@ const SCREENS = [
 
 test('a hazard, a question and the field stay in sight in the worst case', async ({
   office,
-  newTablet,
+  spareTablet,
 }) => {
-  const tablet = await inFlats(office, newTablet, SIZES.landscape);
+  const tablet = await inFlats(office, spareTablet, SIZES.landscape);
   const { page } = tablet;
   await tablet.context.setOffline(true);
   await tablet.read('007001', 130);
@@ -102,8 +103,8 @@ test('a hazard, a question and the field stay in sight in the worst case', async
   await expectInSight(page.getByText(NOTE), 2);
 });
 
-test('a block of flats on a phone, walked backwards', async ({ office, newTablet }) => {
-  const tablet = await inFlats(office, newTablet, { width: 375, height: 667 });
+test('a block of flats on a phone, walked backwards', async ({ office, spareTablet }) => {
+  const tablet = await inFlats(office, spareTablet, { width: 375, height: 667 });
   const { page } = tablet;
   const rows = page.locator('.scroller li');
   await tablet.go('routes/70');

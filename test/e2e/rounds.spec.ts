@@ -20,9 +20,9 @@ const test = base.extend({
 test('re-reads, a back-dated estimate and a move-in leave each stop in its round', async ({
   clerk,
   office,
-  newTablet,
+  spareTablet,
 }) => {
-  const tablet = await (await newTablet(office)).enrol('一号機');
+  const tablet = await spareTablet.enrol('一号機');
   const { page } = tablet;
   const open = (name) => page.getByRole('link', { name }).tap();
   const book = async (customer, entries, effect) => {

@@ -1,12 +1,13 @@
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, chromium, expect } from '@playwright/test';
 import { setClock } from '../support/browser-clock.ts';
 import { OfficeProcess } from '../support/command.ts';
 import { morningOf, removeScratchFolders } from '../support/fixtures.ts';
 import { withSampleCustomers } from '../support/prepared-office.ts';
 import { WarmOffice } from '../support/warm-office.ts';
+import { KeptContext } from './kept-context.ts';
 import { LAUNCH_OPTIONS } from './launch.ts';
 
+export { expectAccessible } from './accessible.ts';
 export { expect };
 
 export const SIZES = {
@@ -30,6 +31,17 @@ function skipAnimations() {
   document.adoptedStyleSheets = [sheet];
 }
 
+/** After one tone, Chromium would go on mixing silence for as long as the page is open. */
+function keepSpeakerIdle() {
+  AudioContext.prototype.resume = AudioContext.prototype.suspend;
+}
+
+async function lightened(context) {
+  await context.addInitScript(skipAnimations);
+  await context.addInitScript(keepSpeakerIdle);
+  return context;
+}
+
 /** A reader's tablet, driven the way a reader would. */
 export class Tablet {
   context;
@@ -41,7 +53,6 @@ export class Tablet {
   static async inContext(context, office, url = office.url) {
     const tablet = Object.assign(new Tablet(), { context, office, url });
     await setClock(context, office.clockOffset);
-    await context.addInitScript(skipAnimations);
     await tablet.newPage();
     return tablet;
   }
@@ -53,7 +64,7 @@ export class Tablet {
       ...BROWSER,
       ...options,
     });
-    return Tablet.inContext(context, office);
+    return Tablet.inContext(await lightened(context), office);
   }
 
   async newPage() {
@@ -168,24 +179,6 @@ export async function fillIn(scope, entries) {
   }
 }
 
-export async function expectAccessible(page, screen) {
-  for (const colorScheme of ['light', 'dark']) {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-    // Sending axe to the page costs as much as running it, so it is sent once.
-    const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
-    const { violations } = await new AxeBuilder({ page, axeSource })
-      .withTags(tags)
-      .setLegacyMode()
-      .analyze();
-    const found = violations.map(
-      ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`,
-    );
-    expect.soft(found, `${screen}, ${colorScheme}`).toEqual([]);
-  }
-}
-
 /**
  * A test names what it needs: `tablet` is enrolled with `office`, which serves the sample customers.
  * The office is a copy of a prepared one, on commands that are already loaded, so it costs little.
@@ -207,17 +200,30 @@ export const test = base.extend({
   async newTablet({ browser }, use) {
     const tablets = [];
     await use(async (office, { url, ...options } = {}) => {
-      tablets.push(
-        await Tablet.inContext(await browser.newContext({ ...BROWSER, ...options }), office, url),
-      );
+      const context = await lightened(await browser.newContext({ ...BROWSER, ...options }));
+      tablets.push(await Tablet.inContext(context, office, url));
       return tablets.at(-1);
     });
     for (const { context } of tablets) await context.close();
     expect(tablets.flatMap(({ errors }) => errors)).toEqual([]);
   },
 
-  async tablet({ office, newTablet }, use) {
-    await use(await (await newTablet(office)).enrol('tablet'));
+  keptContext: [
+    ({ browser }, use) =>
+      use(new KeptContext(async () => lightened(await browser.newContext(BROWSER)))),
+    { scope: 'worker' },
+  ],
+
+  /** Not yet enrolled. It may have the app already; one from `newTablet` never has. */
+  async spareTablet({ office, keptContext }, use) {
+    const tablet = await keptContext.lend((context) => Tablet.inContext(context, office));
+    await use(tablet);
+    await keptContext.takeBack();
+    expect(tablet.errors).toEqual([]);
+  },
+
+  async tablet({ spareTablet }, use) {
+    await use(await spareTablet.enrol('tablet'));
   },
 });
 

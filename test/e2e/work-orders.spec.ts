@@ -21,9 +21,9 @@ const test = base.extend({
 test('booked work is done offline, off the route, and seen in the office', async ({
   clerk,
   office,
-  newTablet,
+  spareTablet,
 }) => {
-  const tablet = await (await newTablet(office)).enrol('一号機', '--route', '01');
+  const tablet = await spareTablet.enrol('一号機', '--route', '01');
   const { page } = tablet;
   const book = (work, entries = {}, options = {}) =>
     clerk.inDialog(

@@ -23,6 +23,7 @@ function startThread() {
 
 let commands;
 let serving;
+let lastPort = '0';
 
 /**
  * An OfficeProcess without the processes, so it cannot be killed or given another release. The
@@ -48,9 +49,20 @@ export class WarmOffice extends OfficeProcess {
     return { status, bytes, out: String(bytes), err: String(Buffer.concat(stderr)) };
   }
 
-  start(args = []) {
+  /** It takes the last office's port if that is free, so that a kept context finds its cached app. */
+  async start(args = []) {
+    if (this.url) return this.#serve(new URL(this.url).port, args);
+    await this.#serve(lastPort, args).catch((error) => {
+      if (!error.message.includes('EADDRINUSE')) throw error;
+      this.log = '';
+      return this.#serve('0', args);
+    });
+    lastPort = new URL(this.url).port;
+    return this;
+  }
+
+  #serve(port, args) {
     const { worker } = (serving ??= startThread());
-    const port = this.url ? new URL(this.url).port : '0';
     this.printed = '';
     worker.postMessage({
       action: 'serve',
