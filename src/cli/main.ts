@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ['failed-imports', async () => (await import('./failed-imports.ts')).failedImportsCommand],
   ['export', async () => (await import('./export.ts')).exportCommand],
   ['issue', async () => (await import('./issue.ts')).issueCommand],
+  ['debit', async () => (await import('./debit.ts')).debitCommand],
   ['device', async () => (await import('./device.ts')).deviceCommand],
   ['user', async () => (await import('./user.ts')).userCommand],
   ['backup', async () => (await import('./backup.ts')).backupCommand],

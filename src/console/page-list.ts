@@ -26,6 +26,7 @@ const AccountTotals = lazy(
 );
 const Balances = lazy(async () => (await import('./pages/accounts/Balances.tsx')).Balances);
 const Cash = lazy(async () => (await import('./pages/accounts/Cash.tsx')).Cash);
+const Debit = lazy(async () => (await import('./pages/debit/Debit.tsx')).Debit);
 const Payments = lazy(async () => (await import('./pages/accounts/Payments.tsx')).Payments);
 const Audit = lazy(async () => (await import('./pages/Audit.tsx')).Audit);
 const PriceSheets = lazy(
@@ -140,6 +141,16 @@ const MENU: MenuGroup[] = [
         ),
         guide: ['accounts', '集金を確認する'],
         Page: Cash,
+      },
+      {
+        address: 'debit',
+        title: text('口座振替', 'Bank debit'),
+        purpose: text(
+          '銀行に渡す依頼ファイルを作り、振替日のあとに結果を取り込みます。',
+          "Make the bank's request file, and import its results after the debit day.",
+        ),
+        guide: ['debit'],
+        Page: Debit,
       },
       {
         address: 'balances',

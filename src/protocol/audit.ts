@@ -15,6 +15,12 @@ export type AuditAction =
   | 'cash-count'
   | 'dismiss'
   | 'issue'
+  | 'payer'
+  | 'collector'
+  | 'debit-request'
+  | 'debit-file'
+  | 'debit-withdrawal'
+  | 'debit-results'
   | 'export'
   | 'device'
   | 'revoke'
@@ -31,6 +37,7 @@ export const CUSTOMER_ACTIONS: AuditAction[] = [
   'import-change',
   'work-order',
   'account-entry',
+  'payer',
 ];
 
 /** As they are known today. */

@@ -8,6 +8,7 @@ import { BATCH_CALLS } from './console/batches.ts';
 import type { AnswerOf, InputOf } from './console/call.ts';
 import { CUSTOMER_CALLS } from './console/customers.ts';
 import { DASHBOARD_CALLS } from './console/dashboard.ts';
+import { DEBIT_CALLS } from './console/debit.ts';
 import { DEVICE_CALLS } from './console/devices.ts';
 import { EXPORT_CALLS } from './console/exports.ts';
 import { IMPORT_CALLS } from './console/imports.ts';
@@ -43,6 +44,7 @@ export const CONSOLE_CALLS = {
   ...BATCH_CALLS,
   ...CUSTOMER_CALLS,
   ...DASHBOARD_CALLS,
+  ...DEBIT_CALLS,
   ...DEVICE_CALLS,
   ...EXPORT_CALLS,
   ...IMPORT_CALLS,

@@ -36,13 +36,17 @@ export const ACCOUNT_TYPE_NAMES: Record<string, Text> = {
 export const MASK = '***';
 const DIGITS_SHOWN = 3;
 
+export function maskedNumber(number: string): string {
+  return number && `*${MASK}${number.slice(-DIGITS_SHOWN)}`;
+}
+
 /** Leaves the bank and the number's end, by which a customer can tell which account is meant. */
 export function masked(cells: PayerCells): PayerCells {
   const { branch_code: branch, account_number: number, account_name: name } = cells;
   return {
     ...cells,
     branch_code: branch && MASK,
-    account_number: number && `*${MASK}${number.slice(-DIGITS_SHOWN)}`,
+    account_number: maskedNumber(number),
     account_name: name && MASK,
   };
 }

@@ -1,8 +1,11 @@
 import { expect, test, vi } from 'vitest';
 import { restore, withBackup } from '../../src/office/backup/restore.ts';
 import { writeBackup } from '../../src/office/db/copy.ts';
+import { requestFileOf } from '../../src/office/debit/requests.ts';
+import { importResults } from '../../src/office/debit/results.ts';
 import { DATASETS } from '../../src/protocol/export-columns.ts';
 import { sendCash } from '../support/accounts.ts';
+import { bankAnswers, COLLECTOR, PAYER } from '../support/bank.ts';
 import { importInPage } from '../support/blank-page.ts';
 import { households, morningOf } from '../support/fixtures.ts';
 import { internalsIn } from '../support/internals.ts';
@@ -104,6 +107,13 @@ async function busyMonth() {
     await office.office.db.insertInto('imports').values(failed).execute();
     await act(call, { id: call });
   }
+  const payer = { point: pointOf(1), contract: pointOf(1), cells: PAYER };
+  await act('save-payer', payer);
+  await act('save-collector', { ...COLLECTOR, day: 27, yucho: 'symbol' });
+  await act('request-debit', { date: '2026-12-28' });
+  await act('withdraw-debit', { number: 1 });
+  await act('request-debit', { date: '2026-12-28' });
+  await importResults(office.actor, bankAnswers(await requestFileOf(office.actor, 2)));
   const backup = office.office.backupFile('before-restore') + '.copy';
   await writeBackup(office.office.database, backup);
   await withBackup(backup, (db) => restore(office.actor, db));

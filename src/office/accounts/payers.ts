@@ -14,7 +14,7 @@ export interface Payer {
   /** What the customer list last said, to tell its changes from a clerk's. */
   listed?: Partial<PayerCells>;
   /** What clerks have replaced since the list last agreed with them. No list brings it back. */
-  replaced?: PayerCells[];
+  replaced?: Partial<PayerCells>[];
 }
 
 const PER_QUERY = 500;
@@ -58,6 +58,12 @@ export async function listCollectors(db: Db): Promise<Collector[]> {
   return rows
     .map(({ body }) => stored<Collector>(body))
     .sort((a, b) => compareText(a.name, b.name));
+}
+
+export async function saveCollectors(trx: Db, all: Collector[]): Promise<void> {
+  await trx.deleteFrom('debit_collectors').execute();
+  const rows = all.map((collector) => ({ name: collector.name, body: JSON.stringify(collector) }));
+  await insertRows(trx, 'debit_collectors', rows);
 }
 
 /** The one that names the bank, or else the one that names none. */

@@ -13,6 +13,7 @@ import { BACKUP_HANDLERS } from './console/backup.ts';
 import { BATCH_HANDLERS } from './console/batches.ts';
 import { CUSTOMER_HANDLERS } from './console/customers.ts';
 import { DASHBOARD_HANDLERS } from './console/dashboard.ts';
+import { DEBIT_HANDLERS } from './console/debit.ts';
 import { DEVICE_HANDLERS } from './console/devices.ts';
 import { EXPORT_HANDLERS } from './console/exports.ts';
 import type { Handlers } from './console/handlers.ts';
@@ -34,6 +35,7 @@ const HANDLERS: Handlers<typeof CONSOLE_CALLS> = {
   ...BATCH_HANDLERS,
   ...CUSTOMER_HANDLERS,
   ...DASHBOARD_HANDLERS,
+  ...DEBIT_HANDLERS,
   ...DEVICE_HANDLERS,
   ...EXPORT_HANDLERS,
   ...IMPORT_HANDLERS,

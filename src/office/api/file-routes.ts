@@ -14,6 +14,7 @@ import { progressOfJob } from '../jobs/progress.ts';
 import { readPhoto } from '../sync/photos.ts';
 import { forClerks } from './access.ts';
 import { BOOK_FILE_CALL, bookRoute } from './book-route.ts';
+import { DEBIT_FILE_CALLS, debitRoutes } from './debit-routes.ts';
 import { PRICE_FILE_CALLS, priceFileRoutes } from './price-file-routes.ts';
 import { MEDIA_TYPES, sendExport } from './send-export.ts';
 
@@ -62,6 +63,7 @@ export const FILE_CALLS = {
     answers: MEDIA_TYPES.xlsx,
   },
   ...PRICE_FILE_CALLS,
+  ...DEBIT_FILE_CALLS,
   'book-file': BOOK_FILE_CALL,
   photo: {
     method: 'get',
@@ -110,6 +112,7 @@ export function fileRoutes(server: FastifyInstance, office: Office): void {
 
   priceFileRoutes(server, office);
   bookRoute(server, office);
+  debitRoutes(server, office);
 
   server.get('/api/office/photo', forClerks(FILE_CALLS.photo.needs), async ({ query }, reply) => {
     const jpeg = await readPhoto(office.db, parse(FILE_CALLS.photo.query, query).id);

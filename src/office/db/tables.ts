@@ -98,13 +98,15 @@ export interface Tables {
   payers: { contract: string; point: string; method: string; body: string };
   debit_collectors: { name: string; body: string };
   /** `file` is the bank's file in base 64, kept so that it can be had again. */
-  debit_requests: { id: string; number: number; date: string; body: string; file: string };
+  debit_requests: { id: string; number: number; state: string; body: string; file: string };
   /** `number` is the contract's customer number at the banks. `result` is null until they answer. */
   debit_lines: {
     request: string;
     line: number;
     contract: string;
     number: string;
+    /** The collector's code and the bank account, to tell a first or changed debit. */
+    mandate: string;
     result: string | null;
     body: string;
   };

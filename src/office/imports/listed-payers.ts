@@ -11,6 +11,7 @@ import {
   type PayerKey,
 } from '../../protocol/payers.ts';
 import { payersAt, savePayers, type Payer } from '../accounts/payers.ts';
+import { switchAccountsOn } from '../accounts/settings.ts';
 import { paymentMethodCell, readPayerCells, symbolCell, YUCHO } from '../formats/bank-cells.ts';
 import type { Row } from '../formats/row.ts';
 import type { AccountKeeper, ListedAccount } from './account-keeper.ts';
@@ -57,7 +58,7 @@ function givenBy({ cells, isOpen }: ListedAccount): Partial<PayerCells> {
   return Object.fromEntries(given.map((key) => [key, cells[key]]));
 }
 
-export function maskedChanges(before: PayerCells, after: PayerCells): FieldChange[] {
+function maskedChanges(before: PayerCells, after: PayerCells): FieldChange[] {
   const [was, is] = [masked(before), masked(after)];
   return PAYER_KEYS.filter((key) => before[key] !== after[key]).map((field) => ({
     field,
@@ -75,6 +76,7 @@ async function takePayers(planning: Planning, all: ListedAccount[]): Promise<voi
   );
   const byPoint = groupBy(held, ({ point }) => point);
   const changed: Payer[] = [];
+  let givesMethod = false;
   for (const account of accounts) {
     const { line, point, contract } = account;
     if (account.cells.account_number === MASK) notice({ line, cause: IS_MASKED });
@@ -90,11 +92,13 @@ async function takePayers(planning: Planning, all: ListedAccount[]): Promise<voi
     const changes = maskedChanges(before.cells, payer.cells);
     account.changes.push(...changes);
     if (changes.length > 0) writer.touch(point);
+    givesMethod ||= changes.some(({ field, after }) => field === 'payment_method' && after !== '');
     const isWorthKeeping = here.includes(before) || changes.length > 0;
     if (isWorthKeeping && JSON.stringify(payer) !== JSON.stringify(before)) changed.push(payer);
   }
   if (!planning.isApplying) return;
   await savePayers(writer.db, changed);
+  if (givesMethod) await switchAccountsOn(writer.office, writer.db);
 }
 
 export const payerKeeper: AccountKeeper = { read: readPayer, take: takePayers };

@@ -33,6 +33,12 @@ function isSameAccount(given: Given, other: Given = {}): boolean {
   return Boolean(given.account_number) && agree(given, other, ['bank_code', 'account_number']);
 }
 
+/** What a clerk's change does away with, in the parts by which a list is judged. */
+export function replacedBy(after: PayerCells, before: PayerCells): Given {
+  const parts = [['payment_method'], BANK_KEYS, ['account_name']] as const;
+  return only(before, parts.filter((keys) => !agree(after, before, keys)).flat());
+}
+
 /**
  * Takes only what changed in the list since its last import. An account is taken whole, with its
  * name, so that half of a clerk's is never joined to half of the list's.
@@ -46,7 +52,7 @@ export function withListed(
   const isNews = (keys: readonly PayerKey[]): boolean =>
     !agree(given, listed, keys) && !agree(given, cells, keys);
   const wasReplaced = (keys: readonly PayerKey[]): boolean =>
-    replaced.some((earlier) => agree(given, earlier, keys));
+    replaced.some((earlier) => keys.every((key) => key in earlier) && agree(given, earlier, keys));
   const remembered = { ...payer, listed: { ...payer.listed, ...given } };
 
   const isOfLeaver = leavers.some(

@@ -21,6 +21,10 @@ const CODE_NAMES: Record<string, Record<string, Text>> = {
   status: { open: text('開栓中', 'Open'), closed: text('閉栓中', 'Closed') },
   payment_method: PAYER_METHOD_NAMES,
   account_type: ACCOUNT_TYPE_NAMES,
+  yucho: {
+    symbol: text('記号の中 3 桁', "The symbol's middle digits"),
+    transfer: text('振込用の店番', 'As for a transfer'),
+  },
   bank: { masked: text('伏せ字', 'Masked') },
   fuel: FUEL_WORDING,
   role: ROLE_NAMES,

@@ -119,6 +119,22 @@ const SENTENCES: Record<AuditAction, (read: Read) => string> = {
   dismiss: () =>
     t('使えなかった訪問記録を確認済みにしました', 'Dismissed a visit that could not be used'),
   issue: ({ subject }) => t(`第${subject}回の請求を確定しました`, `Issued batch ${subject}`),
+  payer: () => t('支払方法・口座を変更しました', 'Changed how the customer pays'),
+  collector: (read) => stored(t(`収納先「${read.subject}」`, `collector ${read.subject}`), read),
+  'debit-request': ({ subject }) =>
+    t(`第${subject}回の振替依頼を作りました`, `Made debit request ${subject}`),
+  'debit-file': ({ subject }) =>
+    t(
+      `第${subject}回の振替依頼のファイルを保存しました`,
+      `Saved the file of debit request ${subject}`,
+    ),
+  'debit-withdrawal': ({ subject }) =>
+    t(`第${subject}回の振替依頼を取り下げました`, `Withdrew debit request ${subject}`),
+  'debit-results': ({ subject }) =>
+    t(
+      `第${subject}回の振替結果を取り込みました`,
+      `Imported the results of debit request ${subject}`,
+    ),
   export: ({ subject }) => {
     const what = valueName('dataset', subject);
     return t(`${what}を書き出しました`, `Exported: ${what}`);

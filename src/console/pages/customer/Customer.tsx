@@ -11,6 +11,7 @@ import { Section } from '../../parts/Section.tsx';
 import { Table } from '../../parts/Table.tsx';
 import { office, rates } from '../../session.ts';
 import { CustomerAccounts } from '../accounts/CustomerAccounts.tsx';
+import { Payers } from '../debit/Payers.tsx';
 import { FlagCards } from '../review/FlagCards.tsx';
 import { WorkAtStop } from '../work-orders/WorkOrders.tsx';
 import { Bills } from './Bills.tsx';
@@ -160,6 +161,7 @@ export function Customer(file: CustomerFile): JSX.Element {
         <Contract {...subject} schedule={file.schedule} />
       </div>
       <CustomerAccounts point={subject.point.id} periods={subject.ledger.periods} />
+      {office().shared.accounts && <Payers point={subject.point.id} />}
       <Charges {...subject} />
       <Section title={t('料金', 'Bills')}>
         <Bills {...file} {...subject} />
