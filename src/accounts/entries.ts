@@ -59,6 +59,8 @@ export interface Statement extends Dated {
   balance: string;
   /** The entries of its own day that the office already held, for which it also stands. */
   covers: string[];
+  /** It came from the customer list's column, which is taken only when its figure changes. */
+  isListed?: true;
 }
 
 export interface FeeWaiver extends Dated {

@@ -25,7 +25,9 @@ function outlives(entry: Entry, later: Entry[], day: Day): boolean {
   const bills = entriesOf(later, 'bill');
   if (entry.kind === 'waiver') return bills.some(({ id }) => id === entry.bill);
   if (entry.kind === 'cancellation') return later.some(({ id }) => id === entry.cancels);
-  return 'batch' in entry && bills.some(({ periodEnd }) => periodEnd === entry.periodEnd);
+  if (!('batch' in entry)) return false;
+  // A tablet takes a period that ends on the statement's day to be unbilled, unless it has the bill.
+  return entry.periodEnd >= day || bills.some(({ periodEnd }) => periodEnd === entry.periodEnd);
 }
 
 /**

@@ -86,8 +86,8 @@ export function exportCommand(program: Command): void {
   withOfficeOptions(program.command('export'))
     .description(
       t(
-        'お客さま・検針・料金・月次集計・検針員の実績を書き出します',
-        'export customers, readings, bills, the parallel run, the monthly summary or readers’ work',
+        'お客さま・検針・料金・残高・入金・月次集計・検針員の実績を書き出します',
+        'export customers, readings, bills, balances, payments, the parallel run, the monthly summary or readers’ work',
       ),
     )
     .addArgument(

@@ -70,11 +70,13 @@ function tellAll(path: string, { first, count }: Sample<FileFault>): void {
   if (more > 0) tell(t(`ほか ${more} 件`, `and ${more} more`));
 }
 
-function summary({ counts: { added, changed, unchanged, review } }: ImportReport): string {
-  return t(
+function summary({ counts: { added, changed, unchanged, review }, yen }: ImportReport): string {
+  const total = yen === undefined ? '' : t(`（合計 ${yen} 円）`, ` (${yen} yen in all)`);
+  const counts = t(
     `追加 ${added}、変更 ${changed}、変更なし ${unchanged}、要確認 ${review}`,
     `${added} added, ${changed} changed, ${unchanged} unchanged, ${review} for review`,
   );
+  return counts + total;
 }
 
 function mappingInWords({ fileColumns }: ImportReport): string[] {

@@ -9,6 +9,8 @@ export const DATASETS = [
   'summary',
   'readers',
   'meters',
+  'balances',
+  'payments',
 ] as const;
 export type Dataset = (typeof DATASETS)[number];
 
@@ -149,6 +151,27 @@ export const EXPORT_COLUMNS: Record<Dataset, ExportColumn[]> = {
     ['status', '開閉栓区分', 'text'],
     ['previous_reading', '前回指針', 'number'],
     ['previous_date', '前回検針日', 'date'],
+  ),
+  balances: columns(
+    ['customer_id', 'お客さま番号', 'id'],
+    ['name', '氏名', 'text'],
+    ['balance', '残高', 'sum'],
+    ['date', '基準日', 'date'],
+    ['route', '検針区', 'id'],
+    ['status', '開閉栓区分', 'text'],
+    ['owing_since', '最も古い未入金の日', 'date'],
+    ['asked_by_debit', '口座振替の依頼中', 'sum'],
+  ),
+  payments: columns(
+    ['customer_id', 'お客さま番号', 'id'],
+    ['name', '氏名', 'text'],
+    ['date', '入金日', 'date'],
+    ['amount', '入金額', 'sum'],
+    ['method', '入金方法', 'text'],
+    ['reference', '摘要', 'text'],
+    ['receipt', '領収証番号', 'id'],
+    ['reader', '検針員', 'text'],
+    ['entry_id', '記録番号', 'id'],
   ),
   comparison: columns(
     ['customer_id', 'お客さま番号', 'id'],

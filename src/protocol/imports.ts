@@ -15,6 +15,8 @@ export const IMPORT_KINDS = [
   'visits',
   'adjustments',
   'charges',
+  'balances',
+  'payments',
 ] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
@@ -71,6 +73,9 @@ export interface ImportOutcome {
   /** What the row's dials show, and the usage of the period that they end. */
   readings?: string[];
   usage?: string;
+  /** Of a payment or a balance. */
+  date?: Day;
+  yen?: string;
   /** For a plan of a price sheet. */
   revision?: Revision;
 }
@@ -121,6 +126,8 @@ export interface ImportReport extends FileHeaders {
   kind: ImportKind;
   counts: Record<ImportResult, number>;
   outcomes: Sample<ImportOutcome>;
+  /** The sum of the payments or balances that are taken, to check against the file's own total. */
+  yen?: string;
   /** Any fault stops the whole import. */
   faults: Sample<FileFault>;
   notices: Sample<FileFault>;

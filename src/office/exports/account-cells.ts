@@ -2,9 +2,11 @@
 import type { ExportSpec } from '../../protocol/exports.ts';
 import { masked } from '../../protocol/payers.ts';
 import { payersOf } from '../accounts/payers.ts';
+import { entriesOfContracts } from '../accounts/read.ts';
 import type { Db } from '../db/database.ts';
 import type { ExportRow } from '../formats/export-row.ts';
 import type { AccountCells } from '../imports/account-keeper.ts';
+import { lastListedBalance } from '../imports/listed-balances.ts';
 
 /** Gives the cells of some contracts, by contract. */
 type Source = (db: Db, contracts: string[], spec: ExportSpec) => Promise<Map<string, AccountCells>>;
@@ -16,7 +18,13 @@ const payerCells: Source = async (db, contracts, { bank }) => {
   );
 };
 
-const SOURCES: Source[] = [payerCells];
+/** The list's own last figure, so that an export can be imported again and undo no payment. */
+const balanceCells: Source = async (db, contracts) => {
+  const entries = [...(await entriesOfContracts(db, contracts))];
+  return new Map(entries.map(([contract, all]) => [contract, { balance: lastListedBalance(all) }]));
+};
+
+const SOURCES: Source[] = [payerCells, balanceCells];
 
 /** Each of a customer's rows gets the same cells. */
 export async function withAccountCells(

@@ -19,6 +19,7 @@ import { WHOLE } from '../supply-points/history.ts';
 import { pointPages } from '../supply-points/read.ts';
 import { catchUp } from '../upgrade/catch-up.ts';
 import { withAccountCells } from './account-cells.ts';
+import { balanceRows, paymentRows } from './account-rows.ts';
 import {
   extraColumnsOf,
   needsDetails,
@@ -115,6 +116,8 @@ export async function* rowPages(
   }
   const { dataset } = spec;
   if (dataset === 'summary') return yield* summaryRows(office, db, spec.month);
+  if (dataset === 'balances') return yield* balanceRows(office, db, spec.month);
+  if (dataset === 'payments') return yield* paymentRows(db, spec.month);
   if (dataset === 'readers') return yield await readerRows(db, spec.month);
   const { rates, limits } = await loadMasterData(office, db);
   const onUnbilled = (): void => void (tally.unbilled += 1);

@@ -127,7 +127,7 @@ function billRows({ place }: SupplyPoint, ledger: Ledger, context: RowContext): 
 }
 
 export function rowsOf(
-  dataset: Exclude<Dataset, 'summary' | 'readers'>,
+  dataset: Exclude<Dataset, 'summary' | 'readers' | 'balances' | 'payments'>,
   point: StoredPoint,
   context: RowContext,
 ): ExportRow[] {

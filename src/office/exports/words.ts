@@ -14,6 +14,7 @@ import { loadMasterData } from '../master-data/store.ts';
 /** By column, then by code. A customer list's words are ones that an import reads. */
 const WORDS: Record<string, Record<string, Text>> = {
   payment_method: PAYER_METHOD_NAMES,
+  method: PAYER_METHOD_NAMES,
   account_type: ACCOUNT_TYPE_NAMES,
   basis: { read: text('実測', 'Read'), estimated: text('推定', 'Estimated') },
   line_kind: {
@@ -24,6 +25,7 @@ const WORDS: Record<string, Record<string, Text>> = {
   status: {
     open: text('開栓', 'Open'),
     closed: text('閉栓', 'Closed'),
+    unknown: text('契約なし', 'No such contract'),
     ok: text('有効', 'In use'),
     held: text('保留', 'Held'),
     unused: text('未反映', 'Not used'),

@@ -1,4 +1,5 @@
 import type { AccountKeeper } from './account-keeper.ts';
+import { balanceKeeper } from './listed-balances.ts';
 import { payerKeeper } from './listed-payers.ts';
 
-export const ACCOUNT_KEEPERS: AccountKeeper[] = [payerKeeper];
+export const ACCOUNT_KEEPERS: AccountKeeper[] = [payerKeeper, balanceKeeper];

@@ -7,6 +7,7 @@ import type {
   ImportOutcome,
   ImportReport,
 } from '../../protocol/imports.ts';
+import { postBatches } from '../accounts/post-batches.ts';
 import { record, type Actor, type Change } from '../audit/record.ts';
 import { stored } from '../db/database.ts';
 import { lastBatchNumber } from '../db/last-batch.ts';
@@ -191,6 +192,8 @@ export async function applyImport(
     await record(actor, trx, { action: 'import', subject: auditSubject(row), after: counts });
   });
   await finishImports(actor.office, progress);
+  // The file may have switched accounts on.
+  await postBatches(actor.office);
   return faultsOfImport(actor.office.db, id);
 }
 

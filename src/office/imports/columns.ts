@@ -98,6 +98,55 @@ export const CHARGE_COLUMNS: Column[] = [
   { key: 'to', names: ['終了月', '終了', '終了年月', '最後の請求月'] },
 ];
 
+export const BALANCE_COLUMNS: Column[] = [
+  asInCustomerList('customer_id', true),
+  asInCustomerList('name'),
+  {
+    key: 'balance',
+    names: ['残高', '売掛残高', '売掛金残高', '未収残高'],
+    looseNames: [
+      '前回残高',
+      '現在残高',
+      '当月残高',
+      '繰越残高',
+      '繰越額',
+      '未収金',
+      '未収額',
+      '未入金額',
+    ],
+    required: true,
+  },
+  { key: 'date', names: ['基準日', '残高日'], looseNames: ['日付', '締日', '締め日', '年月日'] },
+];
+
+export const PAYMENT_COLUMNS: Column[] = [
+  asInCustomerList('customer_id', true),
+  asInCustomerList('name'),
+  {
+    key: 'date',
+    names: ['入金日', '入金年月日', '入金日付'],
+    looseNames: ['日付', '年月日', '支払日', '振込日', '領収日', '収納日', '集金日', '取引日'],
+    required: true,
+  },
+  {
+    key: 'amount',
+    names: ['入金額', '入金金額'],
+    looseNames: ['金額', '支払額', '振込額', '振込金額', '領収額', '領収金額', '収納額', '集金額'],
+    required: true,
+  },
+  {
+    key: 'method',
+    names: ['入金方法', '入金区分'],
+    looseNames: ['支払方法', '集金区分', '方法', '入金種別', 'payment_method'],
+  },
+  {
+    key: 'reference',
+    names: ['摘要', '参照番号'],
+    looseNames: ['伝票番号', '伝票No', '入金番号', '照会番号', '備考'],
+    isWords: true,
+  },
+];
+
 const FROM: Column = { key: 'from', names: ['開始月', '開始', '開始年月', '自', '最初の請求月'] };
 const TO: Column = { key: 'to', names: ['終了月', '終了', '終了年月', '至', '最後の請求月'] };
 

@@ -1,8 +1,10 @@
 import type { ImportKind } from '../../protocol/imports.ts';
+import { balanceImporter } from './balances.ts';
 import { chargeImporter } from './charges.ts';
 import { customerImporter } from './customers.ts';
 import { exchangeImporter } from './exchanges.ts';
 import type { Importer } from './importer.ts';
+import { paymentImporter } from './payments.ts';
 import { readAdjustments, readHolidays, readPrices, readSubsidies } from './rate-files.ts';
 import { rateImporter } from './rates.ts';
 import { readingImporter } from './readings.ts';
@@ -20,4 +22,6 @@ export const IMPORTERS: Record<ImportKind, Importer<unknown>> = {
   visits: rescueImporter,
   adjustments: rateImporter(readAdjustments),
   charges: chargeImporter,
+  balances: balanceImporter,
+  payments: paymentImporter,
 };

@@ -120,6 +120,7 @@ async function rehearse(
     };
     for (const outcome of await IMPORTERS[kind].plan(groups, planning)) {
       report.counts[outcome.result] += 1;
+      if (outcome.yen) report.yen = sum([report.yen ?? '0', outcome.yen]).toFixed();
       if (outcome.result !== 'unchanged') addToSample(report.outcomes, outcome);
     }
     for (const point of writer.points.values()) {

@@ -2,9 +2,11 @@ import type { Column } from '../formats/table.ts';
 import { xlsxFile } from '../formats/xlsx-file.ts';
 import {
   ADJUSTMENT_COLUMNS,
+  BALANCE_COLUMNS,
   CHARGE_COLUMNS,
   CUSTOMER_LIST_COLUMNS,
   EXCHANGE_COLUMNS,
+  PAYMENT_COLUMNS,
   READING_COLUMNS,
   SUBSIDY_COLUMNS,
   WINDOW_COLUMNS,
@@ -25,6 +27,8 @@ const TEMPLATES = {
   subsidies: SUBSIDY_COLUMNS,
   adjustments: ADJUSTMENT_COLUMNS,
   charges: CHARGE_COLUMNS,
+  balances: BALANCE_COLUMNS,
+  payments: PAYMENT_COLUMNS,
   holidays: HOLIDAY_COLUMNS,
   readings: READING_COLUMNS,
   exchanges: EXCHANGE_COLUMNS,

@@ -301,6 +301,12 @@ export const CUSTOMER_COLUMNS = {
     cell: { type: 'text', maxLength: 200 },
     kept: 'account',
   },
+  balance: {
+    label: text('前回残高', 'Balance'),
+    spellings: [],
+    cell: { type: 'thousands' },
+    kept: 'account',
+  },
 } as const satisfies Record<string, CustomerColumn>;
 
 type Columns = typeof CUSTOMER_COLUMNS;

@@ -39,6 +39,8 @@ const CODE_NAMES: Record<string, Record<string, Text>> = {
     summary: text('月次集計', 'The monthly summary'),
     readers: text('検針員の実績', "Readers' work"),
     meters: text('メーターの一覧', 'The list of meters'),
+    balances: text('残高', 'Balances'),
+    payments: text('入金', 'Payments'),
     comparison: text('並行稼働の比較', 'The parallel run'),
   },
   format: FORMATS,

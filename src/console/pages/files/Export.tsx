@@ -26,7 +26,11 @@ const CONTENTS = {
   bills: text('料金（未確定の分も）', 'Bills, issued or not'),
   readings: text('検針', 'Readings'),
   customers: text('お客さま一覧', 'Customers'),
+  balances: text('いまの残高', 'Balances today'),
+  payments: text('入金', 'Payments'),
 };
+const OF_ACCOUNTS = ['balances', 'payments'];
+const BY_MONTH = ['bills', 'readings', 'payments'];
 
 const PURPOSES = {
   people: text('Excel で開いて見る', 'To open in Excel'),
@@ -118,7 +122,9 @@ function Exporting({ layouts, batches }: { layouts: Layout[]; batches: Batch[] }
   const form = layout || FORMS[values.form] ? values.form : 'xlsx';
 
   const batch = batches.find(({ number }) => String(number) === values.batch) ?? batches[0];
-  const contents = optionsOf(CONTENTS).filter(([key]) => batch || key !== 'batch');
+  const contents = optionsOf(CONTENTS)
+    .filter(([key]) => batch || key !== 'batch')
+    .filter(([key]) => office().shared.accounts || !OF_ACCOUNTS.includes(key));
   const hasPurpose = !layout && form !== 'jsonl';
   const purpose = BY_PURPOSE[values.purpose];
   const spec: ExportSpec = {
@@ -126,7 +132,7 @@ function Exporting({ layouts, batches }: { layouts: Layout[]; batches: Batch[] }
     ...(layout ? { layout: layout.name } : { ...FORMS[form]?.[1], headers: language.value }),
     ...(hasPurpose && purpose.spec),
     ...(content === 'batch' && { batch: batch?.number }),
-    ...(['bills', 'readings'].includes(content) && values.month && { month: values.month }),
+    ...(BY_MONTH.includes(content) && values.month && { month: values.month }),
     unencodable: values.allowsGeta ? 'geta' : 'refuse',
   };
   // Totals are checked against a file, so they show only beside the choices that made it.
@@ -159,7 +165,7 @@ function Exporting({ layouts, batches }: { layouts: Layout[]; batches: Batch[] }
               value={String(batch?.number)}
             />
           )}
-          {(content === 'bills' || content === 'readings') && (
+          {BY_MONTH.includes(content) && (
             <TextField
               label={t('月（空欄ならすべて）', 'Month (all, if empty)')}
               kind="month"

@@ -15,6 +15,14 @@ const HINTS: Partial<Record<Choice, Text>> = {
     '自動検針や紙の検針表の指針です。タブレットの検針と同じように Kenshin で請求します。',
     "Readings from telemetry or paper sheets. Kenshin bills them as it does a tablet's.",
   ),
+  balances: text(
+    '現行システムの残高です。その日までの請求と入金は、この残高に置き換わります。',
+    "Balances from your own system. Each stands for the customer's bills and payments up to its day.",
+  ),
+  payments: text(
+    '振込などの入金です。前に取り込んだ入金が混ざっていても、二重にはなりません。',
+    'Transfers and other payments. Those that were imported before are not counted again.',
+  ),
   readings: text(
     '現行システムで請求済みの検針です。この期間は Kenshin では請求しません。',
     'Readings that your own system has billed. Kenshin does not bill these periods.',

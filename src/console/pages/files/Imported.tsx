@@ -24,7 +24,7 @@ export function Imported({ report, bill }: { report: ImportReport; bill: boolean
   const [words, page] = nextStep(report.kind, bill);
   return (
     <>
-      <Counts counts={report.counts} />
+      <Counts counts={report.counts} yen={report.yen} />
       <div>
         <a class="button" href={pathOf(page)}>
           {say(words)}

@@ -85,6 +85,7 @@ function Faults({
 
 function labelOf(field: string): string {
   if (field === 'reading') return t('指針', 'Reading');
+  if (field === 'balance') return t('残高', 'Balance');
   const key = COLUMN_KEYS.find((each) => each === field);
   return key ? say(columnOf(key).label) : fieldName(field);
 }
@@ -120,8 +121,13 @@ export function BillChanges({ bills }: { bills: ChangedBills }): JSX.Element | n
   );
 }
 
-export function Counts({ counts }: Pick<ImportReport, 'counts'>): JSX.Element {
-  return <Figures figures={optionsOf(RESULTS).map(([result, name]) => [name, counts[result]])} />;
+export function Counts({ counts, yen: total }: Pick<ImportReport, 'counts' | 'yen'>): JSX.Element {
+  const figures = optionsOf(RESULTS).map(([result, name]): [string, string | number] => [
+    name,
+    counts[result],
+  ]);
+  if (total) figures.push([t('金額の合計', 'Total'), yen(total)]);
+  return <Figures figures={figures} />;
 }
 
 /** What stops the file, or else what it comes to. It is short, so that the button stays in sight. */
@@ -131,6 +137,7 @@ export function Verdict({
   notices,
   missing,
   unknownHeaders,
+  yen: total,
 }: ImportReport): JSX.Element {
   if (faults.count > 0) {
     return (
@@ -148,7 +155,7 @@ export function Verdict({
   const ids = missing.first.slice(0, EXAMPLES).join(', ') + (missing.count > EXAMPLES ? ', …' : '');
   return (
     <>
-      <Counts counts={counts} />
+      <Counts counts={counts} yen={total} />
       {missing.count > 0 && (
         <Notice tone="warn">
           {t(
@@ -173,6 +180,8 @@ function outcomeColumns({ kind, outcomes }: ImportReport): Column<ImportOutcome>
     ...ifAny('name', [t('氏名', 'Name'), ({ name }) => name, 'unbroken']),
     ...ifAny('readings', [t('指針', 'Reading'), ({ readings }) => readings?.join(' / '), 'figure']),
     ...ifAny('usage', [t('使用量', 'Usage'), ({ usage }) => usage && volume(usage), 'figure']),
+    ...ifAny('date', [t('日付', 'Date'), ({ date }) => date && longDay(date), 'unbroken']),
+    ...ifAny('yen', [t('金額', 'Amount'), (row) => row.yen && yen(row.yen), 'figure']),
     [t('結果', 'Result'), ({ result }) => say(RESULTS[result])],
     ...ifAny('changes', [t('内容', 'Changes'), changesOf]),
   ];

@@ -7,6 +7,8 @@ export const KIND_NAMES: Record<ImportKind, Text> = {
   subsidies: text('支援による値引き', 'Subsidies'),
   adjustments: text('毎月の調整額', 'Announced adjustments'),
   charges: text('リース料などの請求', 'Other charges'),
+  balances: text('残高', 'Balances'),
+  payments: text('入金', 'Payments'),
   holidays: text('休日', 'Holidays'),
   readings: text('過去の検針', 'Past readings'),
   exchanges: text('メーター交換', 'Meter exchanges'),
