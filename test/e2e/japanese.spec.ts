@@ -19,6 +19,16 @@ function dialAt(number, value) {
   return visitAt(number, { kind: 'reading', dials: [{ meter: `007000${number}`, value }] });
 }
 
+function cashOfADay() {
+  const payments = [1, 3].map((number) => {
+    const paid = { kind: 'payment', method: 'cash', amount: '500', receipt: `12-000${number}` };
+    const { round, ...payment } = visitAt(number, paid);
+    return { ...payment, contract: payment.point };
+  });
+  const total = { kind: 'cash-total', id: 'v9000', date: '2026-12-18', by: 'reader', at: 1 };
+  return [...payments, { ...total, entries: [payments[0].id], amount: '500' }];
+}
+
 async function workAMonth(office) {
   const visits = [
     dialAt(1, '1264'),
@@ -27,7 +37,10 @@ async function workAMonth(office) {
     visitAt(2, { kind: 'note', safety: 'smell' }),
     visitAt(4, { kind: 'reading', dials: 'damaged' }),
   ];
-  await post(`${office.url}/api/visits`, uploadOf(visits), await tokenFrom(office, '一号機'));
+  const token = await tokenFrom(office, '一号機');
+  await post(`${office.url}/api/visits`, uploadOf(visits), token);
+  // Cash switches accounts on, which brings their pages into the menu.
+  await post(`${office.url}/api/visits`, { ...uploadOf(cashOfADay()), protocol: 2 }, token);
   const closed = `${LIST_HEADER},status\n001002,見本 髙﨑,見本町2,01,0070002,takikawa-home-heating,9990,2026-12-10,closed`;
   office.run('import', 'customers', scratchFile(closed));
   for (const yen of [500, 600]) {
@@ -76,6 +89,8 @@ test(
     expect(Object.fromEntries(walk.found)).toEqual({});
     expect(walk.visited).toEqual(expect.arrayContaining(['#/settings', '#/audit']));
     expect(walk.visited.join('\n')).toMatch(/#\/customers\/\S+ > 指針を入力/);
+    expect(walk.visited.join('\n')).toMatch(/#\/cash > 現金を数える/);
+    expect(walk.visited.join('\n')).toMatch(/#\/customers\/\S+ > 入金を記録/);
     expect(walk.refusals).toBeGreaterThan(20);
 
     await page.getByRole('main').evaluate((main) => main.append('spec.batch: 必須です'));

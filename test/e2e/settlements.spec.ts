@@ -72,6 +72,7 @@ test('a clerk settles the year that has ended, and a contract that has closed', 
   await clerk.see('メーター 2 台: 10 + 16');
   // (26 − 20) × 1,120.95 × 12
   await expectTotal({}, '80,708円');
+  await expect(dialog.getByText('残高に計上する')).toHaveCount(0);
   await clerk.click('閉じる');
 
   await clerk.go('設定');
@@ -105,4 +106,17 @@ test('a clerk settles the year that has ended, and a contract that has closed', 
   await fillIn(dialog, { 解約日: '2026-12-05' });
   await clerk.see('より後です');
   await expect(total).toBeHidden();
+  await clerk.click('閉じる');
+
+  await clerk.go('設定');
+  const agreed = { この決まりでよいことを確かめました: true };
+  await clerk.inDialog('残高の管理を始める', agreed, { submit: '管理を始める' });
+  await clerk.customer('000001');
+  for (const isPosted of [false, true]) {
+    await clerk.click('最大使用量超過の精算');
+    await expectTotal({ '最大需要期の最大使用量 (m³/時)': '26' }, '80,708円');
+    await clerk.see(isPosted ? 'すでに計上してあります' : '保存後の残高');
+    await clerk.click(isPosted ? '閉じる' : '残高に計上する', dialog);
+    await expect(clerk.row('最大使用量超過の精算')).toContainText('+80,708円');
+  }
 });

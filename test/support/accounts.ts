@@ -1,17 +1,9 @@
 import { accountOf } from '../../src/accounts/account.ts';
 import { entriesOfContracts } from '../../src/office/accounts/read.ts';
 import { accountSettings } from '../../src/office/accounts/settings.ts';
-import { pointOf, uploadOf, visitTo } from './visits.ts';
+import { pointOf, uploadOf } from './visits.ts';
 
-export function cashAt(number, amount, more = {}) {
-  const { round, ...payment } = visitTo(number, { kind: 'payment', method: 'cash', ...more });
-  return { ...payment, amount: String(amount) };
-}
-
-export function cancelling({ id, point, contract, date }) {
-  const { round, ...stamp } = visitTo(1, { kind: 'cancellation', point, contract, date });
-  return { ...stamp, cancels: id };
-}
+export { cancelling, cashAt } from './cash.ts';
 
 export function sendCash(office, ...records) {
   return office.tablet('visits', { ...uploadOf(records), protocol: 2 });

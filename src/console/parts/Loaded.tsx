@@ -1,5 +1,5 @@
 import { createContext, type ComponentChildren, type JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 import { Problem } from '../../core/problem.ts';
 import type { Text } from '../../core/text.ts';
 import type { ConsoleAnswer, ConsoleCall, ConsoleRequest } from '../../protocol/console.ts';
@@ -23,7 +23,15 @@ interface State<Name extends ConsoleCall> {
 }
 
 /** Whether what is on screen is from before this page's own latest change. */
-export const IsReloading = createContext(false);
+const IsReloading = createContext(false);
+
+/** A form opened straight after a save waits for its result, or it would be refused as stale. */
+export function OnceReloaded({ children }: { children: ComponentChildren }): JSX.Element {
+  const isReloading = useContext(IsReloading);
+  const isReady = useRef(false);
+  isReady.current ||= !isReloading;
+  return isReady.current ? <>{children}</> : <p class="soft">{t('読み込み中…', 'Loading…')}</p>;
+}
 
 /** Shows a call's answer, and asks again when its request or anything in the office changes. */
 export function Loaded<Name extends ConsoleCall>({

@@ -59,10 +59,12 @@ export async function freezeBillBalances(
     const held = heldAtIssue(all, batch);
     const known = held.length === all.length ? saving.accounts.get(contract) : undefined;
     const { balance: total } = known ?? accountOf(held, settings);
+    const feeRule = settings.lateFees.findLast(({ from }) => from <= date);
     const balance: BillBalance = {
       earlier: new Decimal(total).minus(sum(lines.map(({ amount }) => amount))).toFixed(),
       total,
       asked: askedByDebit(held),
+      ...(feeRule?.isCharged === false && { isWithoutLateFee: true }),
       debit: debitOf(contract, date),
     };
     return { batch, contract, body: JSON.stringify(balance) };

@@ -1,10 +1,5 @@
 // Payments by the day on which they were made.
-import {
-  entriesOf,
-  PAYMENT_METHODS,
-  type Cancellation,
-  type Payment,
-} from '../../accounts/entries.ts';
+import { PAYMENT_METHODS, type Cancellation, type Payment } from '../../accounts/entries.ts';
 import { lastDayOf, type Day, type Month } from '../../core/calendar.ts';
 import { groupBy } from '../../core/collections.ts';
 import { sum } from '../../core/decimal.ts';
@@ -34,10 +29,7 @@ async function cancellers(db: Db): Promise<Map<string, Cancellation['by']>> {
     .select('body')
     .where('kind', '=', 'cancellation')
     .execute();
-  const cancellations = entriesOf(
-    rows.map(({ body }) => stored<Cancellation>(body)),
-    'cancellation',
-  );
+  const cancellations = rows.map(({ body }) => stored<Cancellation>(body));
   return new Map(cancellations.map(({ cancels, by }) => [cancels, by]));
 }
 

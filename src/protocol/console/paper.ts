@@ -26,6 +26,8 @@ export interface BillBalance {
   total: string;
   /** The part of it that debit requests were already asking for. */
   asked: string;
+  /** The office was charging no late fees. */
+  isWithoutLateFee?: true;
   /** For one who pays by debit. `number` is masked. */
   debit?: { date?: Day; bank: string; type: string; number: string };
 }

@@ -73,18 +73,19 @@ export function Balances(): JSX.Element {
   return (
     <>
       <UnopenedNotice />
-      <div class="card row ends">
+      <div class="card stack">
         <Choices<List>
           label={t('表示するお客さま', 'List')}
           options={AGEING_LISTS.map((list) => [list, say(LIST_NAMES[list])])}
           value={values.list}
           onChange={(list) => set({ list, page: 0 })}
         />
-        <span class="grow" />
-        <PrintButton />
-        <DownloadLink isPrimary address={addressOf('export', spec)} name={name}>
-          {t('全員の残高を Excel に書き出す', 'Export every balance to Excel')}
-        </DownloadLink>
+        <div class="row">
+          <DownloadLink isPrimary address={addressOf('export', spec)} name={name}>
+            {t('全員の残高を Excel に書き出す', 'Export every balance to Excel')}
+          </DownloadLink>
+          <PrintButton />
+        </div>
       </div>
       <Printout title={title}>
         <Loaded call="ageing" request={values}>

@@ -110,7 +110,7 @@ function CountForm({ day }: { day: CashDay }): JSX.Element {
       {differs && (
         <Notice tone="warn" live>
           {t(
-            `検針員の締め ${yen(day.declared)} との差は ${differenceWords(counted, day.declared)} です。差は記録に残しますが、お客さまの残高は変わりません。`,
+            `検針員の締め ${yen(day.declared)} に対して ${differenceWords(counted, day.declared)}です。差は記録に残しますが、お客さまの残高は変わりません。`,
             `Against the reader's ${yen(day.declared)}, that is ${differenceWords(counted, day.declared)}. It is recorded, and changes no customer's account.`,
           )}
         </Notice>

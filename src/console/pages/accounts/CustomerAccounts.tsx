@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useContext, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { accountOf, askedByDebit, type AccountLine } from '../../../accounts/account.ts';
 import { isCancellable } from '../../../accounts/clerk-entry.ts';
 import type { CustomerAccount } from '../../../protocol/console/accounts.ts';
@@ -8,7 +8,7 @@ import { Notice } from '../../../ui/components/Notice.tsx';
 import { longDay, signed, yen } from '../../../ui/i18n/format.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { DialogButton } from '../../parts/Form.tsx';
-import { IsReloading, Loaded } from '../../parts/Loaded.tsx';
+import { Loaded, OnceReloaded } from '../../parts/Loaded.tsx';
 import { Figures, Section } from '../../parts/Section.tsx';
 import { Table, type Column } from '../../parts/Table.tsx';
 import { office } from '../../session.ts';
@@ -20,14 +20,6 @@ import { AUTHOR_NAMES, balanceWords, entryWords } from './wording.ts';
 
 /** About a year of bills and payments. */
 const LINES_SHOWN = 24;
-
-/** A form opened straight after a save waits for its result, or it would be refused as stale. */
-function OnceReloaded({ children }: { children: ComponentChildren }): JSX.Element {
-  const isReloading = useContext(IsReloading);
-  const isReady = useRef(false);
-  isReady.current ||= !isReloading;
-  return isReady.current ? <>{children}</> : <p class="soft">{t('読み込み中…', 'Loading…')}</p>;
-}
 
 function opener(label: string, account: CustomerAccount, form: JSX.Element): JSX.Element {
   return (

@@ -21,11 +21,11 @@ function Question({ customers, amount }: EarlierBills): JSX.Element {
   const werePaid = answer === 'paid';
   const outcome = werePaid
     ? t(
-        `${count} 件の、これまでの請求 ${sum} を支払済みとして残高から除きます。未収のあるお客さまは、あとから「残高を設定」か残高の取込で直してください。`,
+        `お客さま ${count} 件の請求 ${sum} を支払済みとして残高から除きます。未収のあるお客さまは、あとから「残高を設定」か残高の取込で直してください。`,
         `The earlier bills of ${count} customer(s), ${sum}, leave their balances. State or import a balance for any who still owe.`,
       )
     : t(
-        `${count} 件の ${sum} を未収として、次の検針票と請求書に載せます。`,
+        `お客さま ${count} 件の ${sum} を未収として、次の検針票と請求書に載せます。`,
         `${sum} stays owed by ${count} customer(s), and shows on their next slips and bills.`,
       );
   return (

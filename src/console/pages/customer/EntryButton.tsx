@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Permission } from '../../../protocol/permissions.ts';
-import { t } from '../../../ui/i18n/language.ts';
 import { ask, revision } from '../../api.ts';
 import { DialogButton } from '../../parts/Form.tsx';
-import { IsReloading } from '../../parts/Loaded.tsx';
+import { OnceReloaded } from '../../parts/Loaded.tsx';
 import { subjectOfFile, type Subject } from './subject.ts';
 
 interface Opening {
@@ -25,18 +24,6 @@ function AsOpened({ subject, form }: Opening): JSX.Element {
   return form({ point: held.point, ledger: held.ledger, refresh });
 }
 
-/** A form opened straight after a save waits for its result, or it would be refused as stale. */
-function OnceReloaded(opening: Opening): JSX.Element {
-  const isReloading = useContext(IsReloading);
-  const isReady = useRef(false);
-  isReady.current ||= !isReloading;
-  return isReady.current ? (
-    <AsOpened {...opening} />
-  ) : (
-    <p class="soft">{t('読み込み中…', 'Loading…')}</p>
-  );
-}
-
 /** Opens a form on the supply point as it was at that moment. */
 export function EntryButton({
   subject,
@@ -45,7 +32,9 @@ export function EntryButton({
 }: Opening & { label: string; title?: string; class?: string; needs?: Permission }): JSX.Element {
   return (
     <DialogButton {...button}>
-      <OnceReloaded subject={subject} form={form} />
+      <OnceReloaded>
+        <AsOpened subject={subject} form={form} />
+      </OnceReloaded>
     </DialogButton>
   );
 }

@@ -132,7 +132,9 @@ export function BillSheet({ printed, batch }: { printed: PrintedBill; batch: Bat
   const { company, message } = office().shared.settings;
   const { total, byRate, ...deadline } = totalsOf(lines);
   const isPaid = balance !== undefined && new Decimal(balance.total).lte(0);
-  const { payBy, lateTotal } = isPaid ? { payBy: undefined, lateTotal: undefined } : deadline;
+  const mayCostMore = !isPaid && !balance?.isWithoutLateFee;
+  const payBy = isPaid ? undefined : deadline.payBy;
+  const lateTotal = mayCostMore ? deadline.lateTotal : undefined;
   const [headline, amount] = headlineOf(total, balance);
   const lateLabel = balance ? '今回分の期限後の額（遅収料金）' : '期限後のお支払額（遅収料金）';
   const isRefund = total.startsWith('-');
@@ -140,7 +142,8 @@ export function BillSheet({ printed, batch }: { printed: PrintedBill; batch: Bat
   const isSurcharged = lines.some(
     ({ kind, early, late }) => kind === 'new' && late.total !== early.total,
   );
-  const showsLate = lines.length > 1 && (needsDeadline ? isSurcharged : lateTotal !== undefined);
+  const showsLate =
+    mayCostMore && lines.length > 1 && (needsDeadline ? isSurcharged : lateTotal !== undefined);
   const address = addressLines(printed);
   const isLong = [...address, holder.name].join('').length > LONG_ADDRESS;
   const corrections = lines.filter(({ kind }) => kind !== 'new');
@@ -174,7 +177,7 @@ export function BillSheet({ printed, batch }: { printed: PrintedBill; batch: Bat
         pairs={[
           ...(balance ? balancePairs(balance, total) : []),
           ...byRate.map((each): Pair => [
-            `${each.percent}%対象`,
+            `${balance ? INDENT : ''}${each.percent}%対象`,
             `${inYen(each.total)}（うち消費税等 ${inYen(each.tax)}）`,
           ]),
           payBy !== undefined && [lateTotal ? '早収期限' : 'お支払期限', longDay(payBy, 'ja')],
