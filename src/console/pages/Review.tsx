@@ -23,7 +23,13 @@ import { sayRefusal } from '../parts/say-refusal.ts';
 
 function UnusableVisits({ unusable }: { unusable: UnusableVisit[] }): JSX.Element | null {
   if (unusable.length === 0) return null;
-  const title = t('受け取れなかった記録', 'Visits that could not be used');
+  const hasCash = unusable.some(({ body }) => legibleParts(body).isCash);
+  const title = hasCash
+    ? t(
+        '確かめてほしい集金と、受け取れなかった記録',
+        'Cash to check, and visits that could not be used',
+      )
+    : t('受け取れなかった記録', 'Visits that could not be used');
   return (
     <Section title={title}>
       <p>
@@ -31,7 +37,7 @@ function UnusableVisits({ unusable }: { unusable: UnusableVisit[] }): JSX.Elemen
           '届いたままの形で保管しています。必要なら、お客さまの画面から入力してください。',
           "They are kept as they came. If one matters, enter it on the customer's page.",
         )}
-        {unusable.some(({ body }) => legibleParts(body).amount !== undefined) &&
+        {hasCash &&
           t(
             '「記録してあります」とある集金は入金済みです。二重に入力しないでください。',
             ' Cash that is said to be posted is in its account already, so do not enter it again.',

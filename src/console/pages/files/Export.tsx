@@ -65,7 +65,8 @@ const LAYOUT = 'layout:';
 
 function Tally({ rows, totals, unbilled, faults, replaced }: ExportTally): JSX.Element {
   const sums = Object.entries(totals).map(([key, total]): [string, string] => [
-    fieldName(key),
+    // Elsewhere the key is the customer list's 前回残高.
+    key === 'balance' ? t('残高', 'Balance') : fieldName(key),
     grouped(total),
   ]);
   return (

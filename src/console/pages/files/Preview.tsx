@@ -126,7 +126,7 @@ export function Counts({ counts, yen: total }: Pick<ImportReport, 'counts' | 'ye
     name,
     counts[result],
   ]);
-  if (total) figures.push([t('金額の合計', 'Total'), yen(total)]);
+  if (total) figures.push([t('取り込む金額の合計', 'Total taken'), yen(total)]);
   return <Figures figures={figures} />;
 }
 

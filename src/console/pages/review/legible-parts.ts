@@ -7,6 +7,7 @@ export interface LegibleParts {
   name?: Text;
   date?: Day;
   figures: string[];
+  isCash?: true;
   /** In yen, of a cash record. */
   amount?: string;
   receipt?: string;
@@ -35,6 +36,7 @@ export function legibleParts(body: string): LegibleParts {
       Object.entries(FACT_KINDS).find(([key]) => key === kind)?.[1].name ?? CASH_NAMES.get(kind),
     date: valuesOf(body, 'date').find((day) => /^\d{4}-\d\d-\d\d$/.test(day) && isDay(day)),
     figures: valuesOf(body, 'value|reading'),
+    ...(CASH_NAMES.has(kind) && { isCash: true }),
     amount: valuesOf(body, 'amount')[0],
     receipt: valuesOf(body, 'receipt')[0],
     notes: valuesOf(body, 'forOffice|forNextReader'),
