@@ -26,7 +26,7 @@ const IMPURE_GLOBALS = [
 ];
 
 export default typescript.config(
-  { ignores: ['dist', 'test-results'] },
+  { ignores: ['build', 'dist', 'test-results'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

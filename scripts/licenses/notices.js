@@ -50,6 +50,10 @@ function noticesOf(name, importer, seen) {
   ];
 }
 
+export function sectionOf({ title, text }) {
+  return `${'='.repeat(78)}\n${title}\n\n${text}\n`;
+}
+
 /**
  * A Vite plugin that writes a build's notices to `fileName`.
  * `virtualModules` names the package that each generated module takes its data from.
@@ -69,7 +73,7 @@ export function licenseNotices(fileName, virtualModules) {
         const seen = new Set();
         const sections = [...listed, ...generated]
           .flatMap((name) => noticesOf(name, process.cwd(), seen))
-          .map(({ title, text }) => `${'='.repeat(78)}\n${title}\n\n${text}\n`);
+          .map(sectionOf);
         this.emitFile({
           type: 'asset',
           fileName,

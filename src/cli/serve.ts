@@ -8,6 +8,7 @@ import type { FastifyInstance } from 'fastify';
 import { DAY_MS } from '../core/calendar.ts';
 import { invalid } from '../core/problem.ts';
 import { trustServer } from '../office/api/tls/trust-page.ts';
+import { Wifi } from '../office/api/tls/wifi.ts';
 import { writeMeta } from '../office/db/meta.ts';
 import { prepareDemo } from '../office/demo/prepare.ts';
 import { codeOf } from '../office/db/failures.ts';
@@ -27,6 +28,7 @@ import {
 import { backUpElsewhere, runChores, type Chore } from './serving/chores.ts';
 import { greeting, trustInstructions } from './serving/greeting.ts';
 import { lanAddress, loadCertificates, type HttpsOptions } from './serving/https.ts';
+import { reportToSupervisor, stopWithSupervisor } from './serving/supervised.ts';
 import { example, print, t } from './terminal.ts';
 
 const SHUTDOWN_GRACE_MS = 10_000;
@@ -40,6 +42,7 @@ interface ServeOptions extends OfficeOptions, HttpsOptions {
   host?: string;
   url?: string;
   trustProxy?: string;
+  wifi?: boolean;
 }
 
 async function listen(server: Server, host: string, ports: number[]): Promise<number> {
@@ -105,6 +108,7 @@ async function serve(
   });
   await server.ready();
   const servers = [server.server];
+  let wifi: Wifi | undefined;
 
   try {
     const port = await listen(server.server, host, portsFor(options));
@@ -119,10 +123,17 @@ async function serve(
       const trustPort = await listen(trust, host, [options.port === 0 ? 0 : port + 1]);
       lines.push(...trustInstructions(`http://${shownHost}:${trustPort}/`, tls.fingerprint));
     }
+    const chores = choresOf(office, server, options);
+    if (options.wifi) {
+      wifi = await Wifi.start(office, server, { data: options.data, firstPort: port + 1 });
+      chores.push({ name: 'wifi', everyMs: 5000, atOnce: false, run: wifi.keepUp.bind(wifi) });
+    }
     await print(lines.join('\n'));
-    await runChores(choresOf(office, server, options), server.log, stopped);
+    if (options.wifi) reportToSupervisor();
+    await runChores(chores, server.log, stopped);
     server.log.info('stopping');
   } finally {
+    servers.push(...(wifi?.servers ?? []));
     // Requests under way are answered first, but a stuck one cannot hold the shutdown up.
     setTimeout(
       () => servers.forEach((each) => each.closeAllConnections()),
@@ -142,6 +153,10 @@ export function serveCommand(program: Command): void {
   const lanHelp = t(
     '自前の証明書で、事務所の Wi-Fi に HTTPS で公開します',
     "serve the office's Wi-Fi over HTTPS, with a certificate of its own",
+  );
+  const wifiHelp = t(
+    '事務所画面はこのパソコンだけに出し、タブレットの接続はその画面で設定します',
+    'serve the console on this computer, and tablets as chosen on its Wi-Fi page',
   );
   withOfficeOptions(program.command('serve'))
     .description(t('事務所のサーバーを動かします', 'run the office server'))
@@ -164,6 +179,7 @@ export function serveCommand(program: Command): void {
     .option('--tls-cert <file>', t('HTTPS の証明書（PEM）', 'the HTTPS certificate, as PEM'))
     .option('--tls-key <file>', t('その秘密鍵（PEM）', 'its private key, as PEM'))
     .addOption(new Option('--lan [address]', lanHelp).conflicts(['tlsCert', 'tlsKey']))
+    .addOption(new Option('--wifi', wifiHelp).conflicts(['lan', 'tlsCert', 'host', 'url', 'demo']))
     .option(
       '--trust-proxy <addresses>',
       t('リバースプロキシのアドレス', "your reverse proxy's addresses"),
@@ -194,6 +210,7 @@ export function serveCommand(program: Command): void {
       const stop = new AbortController();
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
       stop.signal.onabort = () => setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
+      if (options.wifi) stopWithSupervisor(stop);
       await serve(office, located, stop.signal).finally(() => office.close());
     });
 }

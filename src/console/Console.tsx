@@ -13,6 +13,7 @@ import { pageAt, type ConsolePage } from './page-list.ts';
 import { FailedImportNotice } from './pages/files/FailedImportNotice.tsx';
 import { Restored } from './pages/Restored.tsx';
 import { DemoSignIn, SetUp, SignIn } from './pages/SignIn.tsx';
+import { WifiNotice } from './pages/wifi/WifiNotice.tsx';
 import { ViewerNotice } from './parts/permission.tsx';
 import { office, session, sessionFailure } from './session.ts';
 
@@ -53,6 +54,7 @@ export function Console(): JSX.Element | null {
         <PageHead {...page} />
         {failure}
         <ViewerNotice />
+        {['', 'tablets'].includes(page.address) && <WifiNotice />}
         {office().overview.restoredAt && <Restored />}
         {office().overview.failedImports.map((failed) => (
           <FailedImportNotice key={failed.id} failed={failed} />

@@ -34,6 +34,7 @@ const PriceSheets = lazy(
 );
 const Settings = lazy(async () => (await import('./pages/settings/Settings.tsx')).Settings);
 const Summary = lazy(async () => (await import('./pages/reports/Summary.tsx')).Summary);
+const WifiPage = lazy(async () => (await import('./pages/wifi/WifiPage.tsx')).WifiPage);
 
 export interface ConsolePage {
   address: string;
@@ -326,6 +327,16 @@ const MENU: MenuGroup[] = [
         ),
         guide: ['office-guide', 'はじめに一度だけ'],
         Page: Settings,
+      },
+      {
+        address: 'wifi',
+        title: text('Wi-Fi の接続', 'Wi-Fi'),
+        purpose: text(
+          '事務所の Wi-Fi で、タブレットをこのパソコンにつなぎます。',
+          "Let tablets reach this computer over the office's Wi-Fi.",
+        ),
+        guide: ['install', 'タブレットをつなぐ'],
+        Page: WifiPage,
       },
       {
         address: 'audit',

@@ -19,6 +19,7 @@ import { RATE_CALLS } from './console/rates.ts';
 import { REPORT_CALLS } from './console/reports.ts';
 import { REVIEW_CALLS } from './console/review.ts';
 import { ROUTE_CALLS } from './console/routes.ts';
+import { WIFI_CALLS } from './console/wifi.ts';
 import { WORK_ORDER_CALLS } from './console/work-orders.ts';
 
 export type { Page } from './console/call.ts';
@@ -34,6 +35,7 @@ export type * from './console/imports.ts';
 export type * from './console/rates.ts';
 export type * from './console/review.ts';
 export type * from './console/routes.ts';
+export type * from './console/wifi.ts';
 export { SIGN_IN_CALLS } from './console/sign-in.ts';
 
 export const CONSOLE_CALLS = {
@@ -55,6 +57,7 @@ export const CONSOLE_CALLS = {
   ...REPORT_CALLS,
   ...REVIEW_CALLS,
   ...ROUTE_CALLS,
+  ...WIFI_CALLS,
   ...WORK_ORDER_CALLS,
 };
 

@@ -2,7 +2,7 @@
 
 /** Names and units that a Japanese clerk meets in Latin letters. */
 const EVERYDAY =
-  /Shift_JIS|UTF-8|\.(xlsx?|csv|txt)\b|\b(Excel|CSV|PDF|LNG|LPG|LP|QR|MB|kW|kg|mm|No|Kenshin|English|Windows)\b/g;
+  /Shift_JIS|UTF-8|\.(xlsx?|csv|txt)\b|\b(Excel|CSV|PDF|LNG|LPG|LP|QR|MB|kW|kg|mm|No|Kenshin|English|Windows|Wi-Fi)\b/g;
 const ADDRESS = /https?:\/\/\S+/g;
 
 const INTERNALS = [

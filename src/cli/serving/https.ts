@@ -1,6 +1,6 @@
-import { networkInterfaces } from 'node:os';
 import { createSecureContext } from 'node:tls';
 import { invalid } from '../../core/problem.ts';
+import { currentNetwork } from '../../office/api/tls/adapters.ts';
 import type { LanCertificates } from '../../office/api/tls/lan-certificate.ts';
 import { readUserFile } from '../terminal.ts';
 
@@ -15,13 +15,7 @@ export type Certificates = Pick<LanCertificates, 'cert' | 'key'> & Partial<LanCe
 
 export function lanAddress(lan: string | true): string {
   if (lan !== true && /^[a-z0-9][a-z0-9.-]*$/i.test(lan)) return lan;
-  const found = Object.values(networkInterfaces())
-    .flatMap((each) => each ?? [])
-    .filter(
-      ({ family, address }) =>
-        family === 'IPv4' && /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))\./.test(address),
-    )
-    .map(({ address }) => address);
+  const found = currentNetwork().adapters.map(({ address }) => address);
   if (lan === true && found.length === 1) return found[0] as string;
   const choices = found.join(', ') || '—';
   throw invalid(

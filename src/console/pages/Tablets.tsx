@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { renderSVG } from 'uqr';
 import { invalid } from '../../core/problem.ts';
 import { enrolmentLink, type DeviceStatus } from '../../protocol/devices.ts';
 import { Notice } from '../../ui/components/Notice.tsx';
@@ -9,11 +8,13 @@ import { t } from '../../ui/i18n/language.ts';
 import { change } from '../api.ts';
 import { ConfirmButton, DialogButton, Form } from '../parts/Form.tsx';
 import { whyForbidden } from '../parts/permission.tsx';
+import { QrCode } from '../parts/QrCode.tsx';
 import { Section } from '../parts/Section.tsx';
 import { Table } from '../parts/Table.tsx';
 import { useFields } from '../parts/use-fields.ts';
 import { office } from '../session.ts';
 import { appColumn, contactColumns } from './tablet-status.tsx';
+import { WifiNotice } from './wifi/WifiNotice.tsx';
 
 type Assigned = DeviceStatus['routes'];
 
@@ -48,13 +49,11 @@ function RoutesField({
 }
 
 function EnrolmentCode({ code }: { code: string }): JSX.Element {
-  const link = enrolmentLink(location.origin, code);
+  const { wifi } = office();
+  const link = enrolmentLink(wifi?.links?.tablets ?? location.origin, code);
   return (
     <div class="stack enrolment">
-      <img
-        src={`data:image/svg+xml,${encodeURIComponent(renderSVG(link, { border: 4 }))}`}
-        alt={t('登録用の QR コード', 'QR code for enrolling')}
-      />
+      <QrCode link={link} label={t('登録用の QR コード', 'QR code for enrolling')} />
       <p>
         {t(
           'タブレットで読み取るか、アプリにこのコードを入力してください。24時間以内に1回だけ使えます。',
@@ -63,7 +62,8 @@ function EnrolmentCode({ code }: { code: string }): JSX.Element {
       </p>
       <code data-testid="code">{code}</code>
       <small>{link}</small>
-      {/^(localhost|127\.|\[::1\])/.test(location.hostname) && (
+      {wifi && !wifi.links && <WifiNotice />}
+      {!wifi && /^(localhost|127\.|\[::1\])/.test(location.hostname) && (
         <Notice tone="warn">
           {t(
             'このアドレスはこのパソコンでしか開けません。タブレットから届くアドレスで事務所画面を開いてください。',

@@ -25,6 +25,7 @@ import { RATE_HANDLERS } from './console/rates.ts';
 import { REPORT_HANDLERS } from './console/reports.ts';
 import { REVIEW_HANDLERS } from './console/review.ts';
 import { ROUTE_HANDLERS } from './console/routes.ts';
+import { WIFI_HANDLERS } from './console/wifi.ts';
 import { WORK_ORDER_HANDLERS } from './console/work-orders.ts';
 
 const HANDLERS: Handlers<typeof CONSOLE_CALLS> = {
@@ -46,6 +47,7 @@ const HANDLERS: Handlers<typeof CONSOLE_CALLS> = {
   ...REPORT_HANDLERS,
   ...REVIEW_HANDLERS,
   ...ROUTE_HANDLERS,
+  ...WIFI_HANDLERS,
   ...WORK_ORDER_HANDLERS,
 };
 

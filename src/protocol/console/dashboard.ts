@@ -10,6 +10,7 @@ import type { Role } from '../permissions.ts';
 import type { MasterData } from '../sync.ts';
 import { query } from './call.ts';
 import type { FailedImport } from './imports.ts';
+import type { WifiStatus } from './wifi.ts';
 import type { WorkOrderCounts } from './work-orders.ts';
 
 /** A plan that starts only after these customers' next reading. */
@@ -84,11 +85,13 @@ export interface Overview {
 }
 
 export const DASHBOARD_CALLS = {
-  session: query<{ name: string; role: Role; shared: MasterData; overview: Overview }>()(
-    'view',
-    'Who is signed in, and the state of the month',
-    {},
-  ),
+  session: query<{
+    name: string;
+    role: Role;
+    shared: MasterData;
+    overview: Overview;
+    wifi?: WifiStatus;
+  }>()('view', 'Who is signed in, and the state of the month', {}),
   pulse: query<{ pulse: string }>()('view', 'A value that changes when the office does', {}),
   progress: query<{ done: number }>()('view', 'How many rows a long call has done', { job: Id }),
 };

@@ -13,6 +13,7 @@ const KEY_NAMES: Record<string, Text> = {
   unchanged: text('変更なし', 'Unchanged'),
   review: text('要確認', 'To review'),
   routes: text('担当の検針区', 'Routes'),
+  wifiAddress: text('タブレットがつなぐアドレス', 'Address for tablets'),
   day: text('毎月の検針日', 'Day of the month'),
   moved: text('検針日', 'Reading day'),
   date: text('日付', 'Date'),

@@ -6,6 +6,7 @@ import { rowsDone } from '../../jobs/progress.ts';
 import { loadMasterData } from '../../master-data/store.ts';
 import { recheckFlags } from '../../supply-points/recheck.ts';
 import { finishRepricing } from '../../supply-points/repricing.ts';
+import { wifiOf } from '../tls/wifi.ts';
 import type { Handlers } from './handlers.ts';
 
 /** Enough for a small office to see a change of prices at once. Housekeeping does the rest. */
@@ -20,6 +21,7 @@ export const DASHBOARD_HANDLERS: Handlers<typeof DASHBOARD_CALLS> = {
       role: (await roleOf(office, who)) ?? 'viewer',
       shared: (await loadMasterData(office)).forTablets,
       overview: await overview(office),
+      wifi: wifiOf(office)?.status(),
     };
   },
   pulse: async ({ office }) => ({ pulse: await pulseOf(office.db) }),
