@@ -78,8 +78,9 @@ export async function postEntry(
   return office.transaction(async (trx) => {
     const rules = await keptSettings(trx);
     const holder = (await holdersAt(trx, point)).find((each) => each.contract === contract);
-    if (!holder)
+    if (!holder) {
       throw new Problem('not-found', text('お客さまが見つかりません', 'no such account'));
+    }
     return changeAccounts(office, trx, [holder], async (writer) => {
       const entries = writer.entriesOf(contract);
       if (seen !== undefined && seen !== entries.length) throw new Problem('conflict', STALE);

@@ -12,11 +12,12 @@ import { longDay, signed, yen } from '../../../ui/i18n/format.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { ask, change } from '../../api.ts';
 import { Form } from '../../parts/Form.tsx';
-import { sayRefusal } from '../../parts/say-refusal.ts';
 import { Figures } from '../../parts/Section.tsx';
 import { office } from '../../session.ts';
 import { isConflict } from '../customer/subject.ts';
 import { balanceWords } from './wording.ts';
+
+const ABOUT_FIELD = /^\w+: /;
 
 export function accountRules(): AccountSettings | { lateFees: [] } {
   return office().shared.accounts ?? { lateFees: [] };
@@ -97,14 +98,16 @@ export function EntryForm(props: Props): JSX.Element {
       throw error;
     }
   };
+  // One that is about a field is shown beside it when the button is pressed.
+  const impossible =
+    effect?.refusal && !ABOUT_FIELD.test(effect.refusal.en) ? say(effect.refusal) : undefined;
   const unconfirmed =
     questions.length > 0 && !confirmed
       ? t('確かめてから、上の欄に印を付けてください', 'Check it, then tick the box above')
       : undefined;
   return (
-    <Form label={label} onSubmit={save} whyNot={effect ? unconfirmed : lacking}>
+    <Form label={label} onSubmit={save} whyNot={effect ? (impossible ?? unconfirmed) : lacking}>
       {props.children}
-      {effect?.refusal && <Notice tone="warn">{sayRefusal(effect.refusal)}</Notice>}
       {effect && !effect.refusal && <Effect {...effect} />}
       {questions.length > 0 && (
         <>

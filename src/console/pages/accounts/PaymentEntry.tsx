@@ -5,8 +5,9 @@ import type { CustomerAccount } from '../../../protocol/console/accounts.ts';
 import { pathOf } from '../../../ui/browser/navigation.ts';
 import { Choices, TextField } from '../../../ui/forms/fields.tsx';
 import { yen } from '../../../ui/i18n/format.ts';
-import { say, t } from '../../../ui/i18n/language.ts';
+import { t } from '../../../ui/i18n/language.ts';
 import { ask, messageOf } from '../../api.ts';
+import { sayRefusal } from '../../parts/say-refusal.ts';
 import { code, useFields } from '../../parts/use-fields.ts';
 import { blankEntry, PaymentFields, paymentIn } from './entry-forms.tsx';
 import { accountRules, EntryForm } from './EntryForm.tsx';
@@ -28,7 +29,7 @@ function useAccountsNumbered(customerId: string): Found | undefined {
     const none = t('この番号のお客さまはいません', 'No customer has this number');
     void ask('accounts-numbered', { customerId })
       .then((accounts) => ({ accounts, error: accounts.length > 0 ? undefined : none }))
-      .catch((error: unknown) => ({ accounts: [], error: say(messageOf(error)) }))
+      .catch((error: unknown) => ({ accounts: [], error: sayRefusal(messageOf(error)) }))
       .then((answer) => isWanted && setFound({ ...answer, of: customerId }));
     return () => void (isWanted = false);
   }, [customerId]);
