@@ -30,7 +30,7 @@ test('an import lists its faults, maps a header once, and previews what changes'
   expect(office.exported('customers')[0].name).toBe('見本 再度');
 });
 
-test('a long import shows its progress, and a long list is paged and searched', async ({
+test('a long import shows its progress, and a long list is paged and searched', { tag: '@long' }, async ({
   clerk,
 }) => {
   await clerk.preview(

@@ -65,7 +65,8 @@ test("at 07:00 on a tablet set to UTC the date is Japan's, and a save is felt", 
 });
 
 for (const [size, viewport] of Object.entries(SIZES)) {
-  test(`a 50-stop route costs only its digits and one tap each: ${size}`, async ({
+  const tag = size === 'phone' ? [] : '@long';
+  test(`a 50-stop route costs only its digits and one tap each: ${size}`, { tag }, async ({
     office,
     newTablet,
   }) => {

@@ -8,7 +8,7 @@ import { expect, expectAccessible, fillIn, processTest, Tablet, test } from './t
 
 const readings = (office) => office.exported('readings').map(({ reading }) => reading);
 
-test('a browser killed in the middle of saving has every visit that it called saved', async ({
+test('a browser killed in the middle of saving has every visit that it called saved', { tag: '@long' }, async ({
   office,
 }) => {
   office.run('import', 'customers', scratchFile(households(300, { route: '50', first: 5001 })));
@@ -98,7 +98,8 @@ const BAD_NETWORKS = {
 };
 
 for (const [name, misbehave] of Object.entries(BAD_NETWORKS)) {
-  test(`${name} loses nothing, and the tablet tries again by itself`, async ({
+  const tag = name === 'a captive portal' ? [] : '@long';
+  test(`${name} loses nothing, and the tablet tries again by itself`, { tag }, async ({
     office,
     newTablet,
   }) => {
