@@ -30,21 +30,25 @@ test('an import lists its faults, maps a header once, and previews what changes'
   expect(office.exported('customers')[0].name).toBe('見本 再度');
 });
 
-test('a long import shows its progress, and a long list is paged and searched', { tag: '@long' }, async ({
-  clerk,
-}) => {
-  await clerk.preview(
-    'お客さま一覧',
-    scratchFile(households(30_000, { route: '09', first: 100_001 })),
-  );
-  await clerk.see('件を処理しました');
-  await clerk.page.getByRole('button', { name: 'この内容で取り込む' }).click({ timeout: 120_000 });
-  await expect(clerk.page.getByText('を取り込みました')).toBeVisible({ timeout: 120_000 });
-  await clerk.go('お客さま');
-  await clerk.click('次へ');
-  await clerk.see('30,007 件（2 / 601 ページ）');
-  await clerk.customer('129999');
-});
+test(
+  'a long import shows its progress, and a long list is paged and searched',
+  { tag: '@long' },
+  async ({ clerk }) => {
+    await clerk.preview(
+      'お客さま一覧',
+      scratchFile(households(30_000, { route: '09', first: 100_001 })),
+    );
+    await clerk.see('件を処理しました');
+    await clerk.page
+      .getByRole('button', { name: 'この内容で取り込む' })
+      .click({ timeout: 120_000 });
+    await expect(clerk.page.getByText('を取り込みました')).toBeVisible({ timeout: 120_000 });
+    await clerk.go('お客さま');
+    await clerk.click('次へ');
+    await clerk.see('30,007 件（2 / 601 ページ）');
+    await clerk.customer('129999');
+  },
+);
 
 test('the parallel run lists every yen of difference', async ({ clerk, office }) => {
   await clerk.go('並行稼働');

@@ -66,39 +66,40 @@ test("at 07:00 on a tablet set to UTC the date is Japan's, and a save is felt", 
 
 for (const [size, viewport] of Object.entries(SIZES)) {
   const tag = size === 'phone' ? [] : '@long';
-  test(`a 50-stop route costs only its digits and one tap each: ${size}`, { tag }, async ({
-    office,
-    newTablet,
-  }) => {
-    office.run('import', 'customers', scratchFile(households(50, { route: '50', first: 5001 })));
-    const tablet = await (await newTablet(office, { viewport })).enrol('tablet', '--route', '50');
-    await tablet.context.setOffline(true);
-    await tablet.page.getByRole('link', { name: /検針区 50/ }).tap();
-    await tablet.page.getByRole('link', { name: '検針を始める' }).tap();
-    await expect(tablet.field).toHaveAttribute('inputmode', 'none');
+  test(
+    `a 50-stop route costs only its digits and one tap each: ${size}`,
+    { tag },
+    async ({ office, newTablet }) => {
+      office.run('import', 'customers', scratchFile(households(50, { route: '50', first: 5001 })));
+      const tablet = await (await newTablet(office, { viewport })).enrol('tablet', '--route', '50');
+      await tablet.context.setOffline(true);
+      await tablet.page.getByRole('link', { name: /検針区 50/ }).tap();
+      await tablet.page.getByRole('link', { name: '検針を始める' }).tap();
+      await expect(tablet.field).toHaveAttribute('inputmode', 'none');
 
-    // The keys are found once and then tapped blind, so they must never move or need scrolling to.
-    const keys = {};
-    for (const name of [...'0123456789', '保存']) {
-      await expect(tablet.button(name)).toBeInViewport({ ratio: 1 });
-      const { x, y, width, height } = await tablet.button(name).boundingBox();
-      expect(Math.min(width, height)).toBeGreaterThanOrEqual(64);
-      keys[name] = [x + width / 2, y + height / 2];
-    }
-    for (let stop = 1; stop <= 50; stop += 1) {
-      await tablet.see(`No. 00${5000 + stop}`);
-      for (const digit of String(110 + stop)) await tablet.page.touchscreen.tap(...keys[digit]);
-      if (stop === 2) await expect(tablet.total).toBeInViewport({ ratio: 1 });
-      await tablet.saving(() => tablet.page.touchscreen.tap(...keys.保存));
-    }
-    await tablet.see('この検針区はすべて終わりました');
-    await tablet.go('');
-    await expect(tablet.page.locator('.totals dd')).toHaveText(['50', '0', '0', '50']);
-    await tablet.sync();
-    expect(office.exported('bills').map(({ usage }) => Number(usage))).toEqual(
-      Array.from({ length: 50 }, (_, index) => 11 + index),
-    );
-  });
+      // The keys are found once and then tapped blind, so they must never move or need scrolling to.
+      const keys = {};
+      for (const name of [...'0123456789', '保存']) {
+        await expect(tablet.button(name)).toBeInViewport({ ratio: 1 });
+        const { x, y, width, height } = await tablet.button(name).boundingBox();
+        expect(Math.min(width, height)).toBeGreaterThanOrEqual(64);
+        keys[name] = [x + width / 2, y + height / 2];
+      }
+      for (let stop = 1; stop <= 50; stop += 1) {
+        await tablet.see(`No. 00${5000 + stop}`);
+        for (const digit of String(110 + stop)) await tablet.page.touchscreen.tap(...keys[digit]);
+        if (stop === 2) await expect(tablet.total).toBeInViewport({ ratio: 1 });
+        await tablet.saving(() => tablet.page.touchscreen.tap(...keys.保存));
+      }
+      await tablet.see('この検針区はすべて終わりました');
+      await tablet.go('');
+      await expect(tablet.page.locator('.totals dd')).toHaveText(['50', '0', '0', '50']);
+      await tablet.sync();
+      expect(office.exported('bills').map(({ usage }) => Number(usage))).toEqual(
+        Array.from({ length: 50 }, (_, index) => 11 + index),
+      );
+    },
+  );
 }
 
 test('on a phone, a stop with two meters keeps its warning and each meter in sight', async ({

@@ -41,6 +41,8 @@ const ACTIONS = {
   },
 
   async serve(args) {
+    // A stopped server sets a deadline for its process, which here would end a later test's server.
+    process.exit = () => {};
     onOutput = (name, bytes) => parentPort.postMessage({ [name]: String(bytes) });
     const status = await run(args);
     process.removeAllListeners('SIGINT');
