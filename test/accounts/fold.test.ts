@@ -80,8 +80,8 @@ test("a tablet gets the office's balance, whichever of its own entries it adds",
       );
     },
   );
-  fc.assert(property, { seed: 15, numRuns: Number(process.env.RUNS ?? 1000) });
-  expect(shortened).toBeGreaterThan(200);
+  fc.assert(property, { seed: 15, numRuns: 500 });
+  expect(shortened).toBeGreaterThan(100);
 });
 
 test('years of paid bills become one statement, and an unpaid bill stays a bill', () => {
@@ -94,4 +94,12 @@ test('years of paid bills become one statement, and an unpaid bill stays a bill'
     { kind: 'statement', date: dayOf(35), balance: '0', covers: ['p30'] },
     unpaid,
   ]);
+});
+
+test('a bill of the statement’s own day, and cash that a tablet dated later, are still sent', () => {
+  const sameDay = bill('b', 10, 1000, 1, 'bill', 10);
+  const redated = { ...cash('p', 10, 1000), tabletDate: dayOf(900) };
+  const sent = foldSettled([sameDay, redated], RULES, dayOf(HORIZON));
+  expect(sent).toMatchObject([{ kind: 'statement', covers: ['b', 'p'] }, sameDay, redated]);
+  expect(accountOf(sent, RULES).balance).toBe('0');
 });

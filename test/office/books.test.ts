@@ -1,3 +1,5 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { accountOf } from '../../src/accounts/account.ts';
@@ -12,7 +14,7 @@ import {
 } from '../../src/office/accounts/settings.ts';
 import { addEntries, changeAccounts } from '../../src/office/accounts/writer.ts';
 import { balanceOf, cancelling, cashAt, sendCash } from '../support/accounts.ts';
-import { morningOf } from '../support/fixtures.ts';
+import { fixture, morningOf, scratchFolder } from '../support/fixtures.ts';
 import { TestOffice } from '../support/office.ts';
 import { DATABASES } from '../support/postgres.ts';
 import { pointOf, readingAt, uploadOf, visitTo } from '../support/visits.ts';
@@ -29,6 +31,18 @@ function stopsIn({ routes }) {
   );
   return [...packed, ...routes.flatMap(({ stops }) => stops.map(([, json]) => JSON.parse(json)))];
 }
+
+test('the batches of release 1 count when accounts are switched on', async () => {
+  const data = scratchFolder();
+  copyFileSync(fixture('formats/office-1.db'), join(data, 'office.db'));
+  const office = await TestOffice.open('sqlite', { data });
+  const batches = await office.clerk('batches');
+  const issued = batches.reduce((yen, { total }) => yen + Number(total), 0);
+  await inOffice(office, switchAccountsOn);
+  await postBatches(office.office);
+  expect(issued).toBeGreaterThan(0);
+  expect((await earlierBills(office.office.db)).amount).toBe(String(issued));
+});
 
 describe.each(DATABASES)('on %s', (database) => {
   /** Households 1 and 2 are billed 15,917 yen on 20 December, and 477 more if they pay late. */
