@@ -15,14 +15,13 @@ const COMPILED_INTO = {
 
 function folderOf(name, importer) {
   const candidates = createRequire(join(importer, 'package.json')).resolve.paths(name);
-  const folder = candidates.map((each) => join(each, name)).find((each) => existsSync(each));
-  if (!folder) throw new Error(`${name} is bundled, but not installed`);
-  return folder;
+  return candidates.map((each) => join(each, name)).find((each) => existsSync(each));
 }
 
 /** A package's notice, then those of everything in it. */
 function noticesOf(name, importer, seen) {
   const folder = folderOf(name, importer);
+  if (!folder) throw new Error(`${name} is bundled, but not installed`);
   if (seen.has(folder) || name.startsWith('@types/')) return [];
   seen.add(folder);
   const {
@@ -71,9 +70,15 @@ export function licenseNotices(fileName, virtualModules) {
           .flatMap(({ moduleIds = [] }) => moduleIds)
           .flatMap((id) => virtualModules[id] ?? []);
         const seen = new Set();
-        const sections = [...listed, ...generated]
-          .flatMap((name) => noticesOf(name, process.cwd(), seen))
-          .map(sectionOf);
+        // A package that is installed inside another is reached through that one.
+        const notices = [...listed, ...generated]
+          .filter((name) => folderOf(name, process.cwd()))
+          .flatMap((name) => noticesOf(name, process.cwd(), seen));
+        const missed = [...listed, ...generated].find(
+          (name) => !notices.some(({ title }) => title.startsWith(`${name} `)),
+        );
+        if (missed) throw new Error(`${missed} is bundled, but not installed`);
+        const sections = notices.map(sectionOf);
         this.emitFile({
           type: 'asset',
           fileName,
