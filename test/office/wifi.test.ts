@@ -33,7 +33,7 @@ async function computerAt(...addresses) {
   const firstPort = (await takePort(FIRST)).address().port;
   const network = () => ({
     held: pc.addresses,
-    adapters: pc.addresses.map((address) => ({ name: 'Wi-Fi', address, netmask: '255.0.0.0' })),
+    adapters: pc.addresses.map((address) => ({ name: 'Wi-Fi', address })),
   });
   const pc = {
     office,

@@ -6,7 +6,7 @@ import os from 'node:os';
 
 os.networkInterfaces = () => {
   const address = readFileSync(process.env.PRETEND_ADDRESS_FILE, 'utf8');
-  return { 'Wi-Fi': [{ family: 'IPv4', address, netmask: '255.255.255.0' }] };
+  return { 'Wi-Fi': [{ family: 'IPv4', address }] };
 };
 syncBuiltinESMExports();
 

@@ -52,7 +52,7 @@ export class Installed {
     this.home = wine.onLinux(`${local}\\Kenshin`);
     mkdirSync(join(this.home, 'data/lan'), { recursive: true });
     writeFileSync(join(this.home, 'port.txt'), `\uFEFF${port}\r\n`);
-    const place = { address: '127.0.0.1', netmask: '255.0.0.0', port: port + 1 };
+    const place = { address: '127.0.0.1', port: port + 1 };
     writeFileSync(join(this.home, 'data/lan/wifi.json'), JSON.stringify(place));
 
     const browser = join(wine.folder, 'browser.cjs');

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { BUILD, needProgram, windowsNode } from '../../scripts/windows/tools.js';
 import { freePorts, Installed, takePort, until } from './installed.js';
 import { onDriveZ, Wine } from './wine.js';
@@ -39,7 +40,7 @@ async function step(name, work) {
 function importCustomers(...numbers) {
   const row = (n) => `00${n},見本 ${n},見本町${n},01,M${n},tatebayashi-tsutsuji-1,100,2026-01-18`;
   const file = join(wine.folder, 'お客さま 一覧.csv');
-  writeFileSync(file, [HEADER, ...numbers.map(row)].join('\r\n'));
+  writeFileSync(file, iconv.encode([HEADER, ...numbers.map(row)].join('\r\n'), 'cp932'));
   kenshin.command('import', 'customers', onDriveZ(file));
 }
 
@@ -82,8 +83,12 @@ let token;
 const sync = { protocol: 1, store: 'store', now: 0, unsent: { count: 0 }, fromSeq: 0, routes: [] };
 const syncedRoutes = async () => (await kenshin.tablet('sync', sync, token)).routes.length;
 
-await step('imports, and serves a tablet over HTTPS', async () => {
+await step('imports, exports, and serves a tablet over HTTPS', async () => {
   importCustomers(1, 2, 3);
+  const workbook = onDriveZ(join(wine.folder, 'お客さま.xlsx'));
+  kenshin.command('export', 'customers', '--format', 'xlsx', '--out', workbook);
+  kenshin.command('import', 'customers', workbook);
+  assert.match(kenshin.command('export', 'customers', '--format', 'jsonl'), /"見本 2"/);
   await expectCustomers(3);
   const { code } = await kenshin.clerk('add-device', { name: '一号機' });
   ({ token } = await kenshin.tablet('enrol', { code }));

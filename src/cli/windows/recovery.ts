@@ -69,17 +69,25 @@ export async function restoreBackup(given: string | undefined): Promise<boolean>
   if (file === undefined) return false;
   // Windows cannot set a damaged database aside while a server has it open.
   await stopKenshin();
+  let notes: string;
   try {
-    await promisify(execFile)(process.execPath, [COMMAND, 'restore', file, '--data', DATA], {
-      env: COMMAND_ENV,
-      windowsHide: true,
-    }).then(({ stderr }) => reportRestored(stderr, given === undefined));
+    const restored = await promisify(execFile)(
+      process.execPath,
+      [COMMAND, 'restore', file, '--data', DATA],
+      {
+        env: COMMAND_ENV,
+        windowsHide: true,
+      },
+    );
+    notes = restored.stderr;
   } catch (error) {
     const cause = String((error as { stderr?: string }).stderr ?? error).trim();
     log('the restore failed', { cause });
     process.exitCode = 1;
     if (given === undefined) await warn(`復元できませんでした。\n\n${cause}`);
+    return true;
   }
+  await reportRestored(notes, given === undefined);
   return true;
 }
 

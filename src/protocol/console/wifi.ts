@@ -6,13 +6,11 @@ import { change } from './call.ts';
 export interface Adapter {
   name: string;
   address: string;
-  netmask: string;
 }
 
 /** Where tablets know the office. Their storage belongs to this address and port. */
 export interface WifiPlace {
   address: string;
-  netmask: string;
   port: number;
   /** The address that a clerk gave up for this one, and when. */
   former?: { address: string; until: string };

@@ -12,9 +12,7 @@ export interface Network {
 
 export function currentNetwork(): Network {
   const all = Object.entries(networkInterfaces()).flatMap(([name, addresses = []]) =>
-    addresses
-      .filter(({ family }) => family === 'IPv4')
-      .map(({ address, netmask }) => ({ name, address, netmask })),
+    addresses.filter(({ family }) => family === 'IPv4').map(({ address }) => ({ name, address })),
   );
   return {
     held: all.map(({ address }) => address),

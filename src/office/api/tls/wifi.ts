@@ -90,12 +90,12 @@ export class Wifi {
     return this.#inTurn(async () => {
       const before = this.#place;
       if (before?.address === address) return;
-      const adapter = this.#options.network().adapters.find((each) => each.address === address);
-      if (!adapter || (before?.address ?? null) !== seen) throw changedMeanwhile();
+      const isHeld = this.#options.network().adapters.some((each) => each.address === address);
+      if (!isHeld || (before?.address ?? null) !== seen) throw changedMeanwhile();
       const former = before && { address: before.address, until: this.#office.timestamp() };
 
       for (const port of this.#portsToTry()) {
-        const place = { address, netmask: adapter.netmask, port, former };
+        const place = { address, port, former };
         const listeners = await this.#listen(place);
         if (!listeners) continue;
         await this.#remember(place).catch((error: unknown) => {
