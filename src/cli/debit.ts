@@ -127,8 +127,9 @@ async function results(actor: Actor, path: string, dryRun?: boolean): Promise<vo
     for (const { customerId, name, amount, result } of failures.first) {
       tell(prefixed(`${customerId} ${name} ${amount}`, failureReason(result)));
     }
-    if (state === 'answered')
+    if (state === 'answered') {
       tell(t('取り込み済みです。何も変わりません', 'already imported; nothing changed'));
+    }
     if (state === 'withdrawn') {
       tell(
         t(
@@ -200,8 +201,9 @@ export function debitCommand(program: Command): void {
     .option('--out <file>', t('書き出すファイル', 'the file for the bank'))
     .option('--dry-run', t('内容を示すだけで、依頼は作りません', 'show it, and make nothing'))
     .action((options: RequestOptions, command: Command) => {
-      if (!options.out && !options.dryRun)
+      if (!options.out && !options.dryRun) {
         command.error("error: required option '--out <file>' not specified");
+      }
       return asActor(existingOffice(options), (actor) => request(actor, options));
     });
 

@@ -75,6 +75,7 @@ test.each(
     'with no line ends and a final Ctrl-Z': edited((all) => `${all.replaceAll('\r\n', '')}\x1a`),
     'with a final Ctrl-Z': edited((all) => `${all}\x1a`),
     'with bare line feeds and no last spaces': edited((all) => all.replace(/ *\r/g, '')),
+    'with spaces added to each line': edited((all) => all.replaceAll('\r', '  \r')),
     'saved again as UTF-8': Buffer.from(`\ufeff${asText}`),
     'saved again as UTF-8 with no line ends': Buffer.from(asText.replaceAll('\r\n', '')),
     'saved again as UTF-16': Buffer.from(`\ufeff${asText}`, 'utf16le'),

@@ -73,8 +73,9 @@ export async function previewDebit(office: Office, wanted: Wanted): Promise<Debi
 async function checkMayRequest(office: Office, db: Db, { lines }: Plan): Promise<void> {
   if ((await loadMasterData(office, db)).paused) throw new Problem('paused', PAUSED);
   // Batches that are issued meanwhile reach no balance.
-  if (!(await accountSettings(db)))
+  if (!(await accountSettings(db))) {
     throw invalid('残高の管理を使っていません', 'accounts are switched off');
+  }
   if (lines.length > 0) return;
   throw invalid(
     '振替を依頼するお客さまがいません',

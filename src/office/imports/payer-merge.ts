@@ -63,8 +63,9 @@ export function withListed(
   const wanted: (readonly PayerKey[])[] = [];
   if (isNews(['payment_method'])) wanted.push(['payment_method']);
   if (isNews(BANK_KEYS)) wanted.push(BANK_KEYS);
-  else if (isNews(['account_name']) && agree(given, cells, BANK_KEYS))
+  else if (isNews(['account_name']) && agree(given, cells, BANK_KEYS)) {
     wanted.push(['account_name']);
+  }
   const taken = wanted.filter((keys) => !wasReplaced(keys));
   const keys = taken.flatMap((each) =>
     each === BANK_KEYS ? [...each, 'account_name' as const] : each,

@@ -26,8 +26,9 @@ async function sendResults(content: Blob, apply?: 'true'): Promise<AnsweredReque
 }
 
 function warningOf({ request: { state, date } }: AnsweredRequest): string | undefined {
-  if (state === 'answered')
+  if (state === 'answered') {
     return t('この結果は取り込み済みです。', 'These results are already in.');
+  }
   if (state === 'withdrawn') {
     return t(
       '取り下げた依頼ですが、銀行は処理しています。作り直した依頼も渡してあれば、二重の引き落としにならないよう銀行に連絡してください。',

@@ -30,10 +30,12 @@ function recordsIn(content: string): string[] {
     .split(/[\r\n]+/)
     .filter((line) => line.trim());
   const [only = '', ...others] = lines;
-  return others.length > 0 ? lines : (only.match(new RegExp(`[^]{1,${RECORD_BYTES}}`, 'g')) ?? []);
+  const cut = new RegExp(`[^]{1,${RECORD_BYTES}}`, 'g');
+  const records = others.length > 0 ? lines : (only.match(cut) ?? []);
+  return records.map((record) => record.trimEnd()).filter(Boolean);
 }
 
-/** A record may have lost its last spaces. */
+/** Each comes without its last spaces, which an editor may have dropped or added to. */
 export function recordsOf(bytes: Buffer): string[] {
   const tried = readings(bytes).map(recordsIn);
   const fits = (records: string[]): boolean =>
