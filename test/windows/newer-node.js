@@ -7,8 +7,9 @@ const TESTS = ['sqlite-driver', 'keeping', 'failed-imports', 'versions', 'sync']
 
 function nodeWithSqlite() {
   if (process.getBuiltinModule('node:sqlite')) return process.execPath;
-  if (!onPath('micromamba'))
+  if (!onPath('micromamba')) {
     giveUp('Run this on Node 22.16 or later, or put micromamba on the PATH.');
+  }
   return join(condaNode('node-here', 'bin/node'), 'bin/node');
 }
 
