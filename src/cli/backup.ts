@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { noteIfElsewhere } from '../office/backup/notes.ts';
 import { writeBackupBesidePhotos } from '../office/backup/photo-folder.ts';
 import { writeBackup } from '../office/db/copy.ts';
 import {
@@ -33,6 +34,7 @@ export function backupCommand(program: Command): void {
             ? writeBackupBesidePhotos(office, resolve(file))
             : writeBackup(office.database, resolve(file)),
         );
+        await noteIfElsewhere(office, resolve(file));
         await print(file);
       }),
     );

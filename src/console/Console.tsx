@@ -10,6 +10,7 @@ import { lazy } from './frame/lazy.tsx';
 import { Menu } from './frame/Menu.tsx';
 import { SignInAgain } from './frame/SignInAgain.tsx';
 import { pageAt, type ConsolePage } from './page-list.ts';
+import { BackupReminder } from './pages/backup/BackupReminder.tsx';
 import { FailedImportNotice } from './pages/files/FailedImportNotice.tsx';
 import { Restored } from './pages/Restored.tsx';
 import { DemoSignIn, SetUp, SignIn } from './pages/SignIn.tsx';
@@ -56,6 +57,7 @@ export function Console(): JSX.Element | null {
         <ViewerNotice />
         {['', 'tablets'].includes(page.address) && <WifiNotice />}
         {office().overview.restoredAt && <Restored />}
+        {page.address === '' && <BackupReminder />}
         {office().overview.failedImports.map((failed) => (
           <FailedImportNotice key={failed.id} failed={failed} />
         ))}

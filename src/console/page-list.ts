@@ -29,6 +29,7 @@ const Cash = lazy(async () => (await import('./pages/accounts/Cash.tsx')).Cash);
 const Debit = lazy(async () => (await import('./pages/debit/Debit.tsx')).Debit);
 const Payments = lazy(async () => (await import('./pages/accounts/Payments.tsx')).Payments);
 const Audit = lazy(async () => (await import('./pages/Audit.tsx')).Audit);
+const Backups = lazy(async () => (await import('./pages/backup/Backups.tsx')).Backups);
 const PriceSheets = lazy(
   async () => (await import('./pages/price-sheets/PriceSheets.tsx')).PriceSheets,
 );
@@ -337,6 +338,16 @@ const MENU: MenuGroup[] = [
         ),
         guide: ['install', 'タブレットをつなぐ'],
         Page: WifiPage,
+      },
+      {
+        address: 'backups',
+        title: text('バックアップ', 'Backups'),
+        purpose: text(
+          'パソコンが壊れたときに備えて、データの控えを別のドライブに残します。',
+          'Keep copies on another drive, for the day the computer fails.',
+        ),
+        guide: ['backup'],
+        Page: Backups,
       },
       {
         address: 'audit',

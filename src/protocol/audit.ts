@@ -27,6 +27,7 @@ export type AuditAction =
   | 'user'
   | 'reader'
   | 'token'
+  | 'backup'
   | 'restore'
   | 'resume';
 

@@ -118,6 +118,7 @@ async function busyMonth() {
   await writeBackup(office.office.database, backup);
   await withBackup(backup, (db) => restore(office.actor, db));
   await act('resume', { lastBatch: 1 });
+  await act('back-up', {});
 
   const headers = await office.clerkHeaders();
   for (const dataset of DATASETS) {

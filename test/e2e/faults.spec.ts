@@ -334,7 +334,10 @@ test('after a restore the tablet sends again what the backup lacks, and a clerk 
   await clerk.page.reload();
   await clerk.signIn();
   await clerk.click('復元を確認する');
-  await fillIn(clerk.dialog, { タブレットはこれで正しい: true, 請求システムに渡した最後の回: 0 });
+  await fillIn(clerk.dialog, {
+    ユーザーとタブレットはこれで正しい: true,
+    請求システムに渡した最後の回: 0,
+  });
   await expectAccessible(clerk.page, 'restore');
   await clerk.click('再開する');
   await clerk.issue();

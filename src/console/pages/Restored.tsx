@@ -1,72 +1,48 @@
 import type { JSX } from 'preact';
-import { Toggle, TextField } from '../../ui/forms/fields.tsx';
-import { t } from '../../ui/i18n/language.ts';
+import { useState } from 'preact/hooks';
 import { Notice } from '../../ui/components/Notice.tsx';
+import { Toggle } from '../../ui/forms/fields.tsx';
+import { t } from '../../ui/i18n/language.ts';
 import { change } from '../api.ts';
-import { DialogButton, Form } from '../parts/Form.tsx';
+import { DialogButton } from '../parts/Form.tsx';
+import { Loaded } from '../parts/Loaded.tsx';
 import { whyForbidden } from '../parts/permission.tsx';
-import { figure, useFields } from '../parts/use-fields.ts';
-import { office } from '../session.ts';
+import { LastBatchForm } from './backup/LastBatch.tsx';
+import { WhoHasAccess } from './backup/WhoHasAccess.tsx';
+import { checkWithTheBank } from './backup/wording.ts';
 
 function Confirming(): JSX.Element {
-  const { devices, lastBatch } = office().overview;
-  const { values, bind } = useFields({ last: '', areTabletsRight: false, areLostCancelled: false });
-  const names =
-    devices
-      .filter(({ state }) => state === 'enrolled')
-      .map(({ name }) => name)
-      .join(', ') || '—';
-  const lost =
-    Number(values.last.normalize('NFKC')) > lastBatch
-      ? `${lastBatch + 1}–${values.last}`
-      : undefined;
-  const isComplete =
-    values.areTabletsRight && values.last !== '' && (!lost || values.areLostCancelled);
+  const [isAccessRight, setAccessRight] = useState(false);
+  const unticked = t('使える人と端末を確かめてください', 'Check who has access');
   return (
-    <Form
-      label={t('再開する', 'Resume')}
-      onSubmit={isComplete ? () => change('resume', { lastBatch: figure(values.last) }) : undefined}
-    >
+    <div class="stack">
       <p>
-        {t('使えるタブレット', 'Tablets that have access')}: <b>{names}</b>
-      </p>
-      <p class="soft">
         {t(
-          'バックアップの後で取り消した端末やユーザーは、先にもう一度取り消してください。',
-          'First revoke again any tablet or user that was removed after the backup.',
+          'いま事務所のデータを使える人と端末です。辞めた人や、なくしたタブレットがあれば、使えなくしてください。',
+          'These can now reach the office. Remove anyone who has left, and any lost tablet.',
         )}
       </p>
-      <Toggle
-        label={t('タブレットはこれで正しい', 'These tablets are right')}
-        {...bind('areTabletsRight')}
-      />
-      <TextField
-        label={t('請求システムに渡した最後の回', 'The last batch that the billing system has')}
-        hint={t(
-          `バックアップには第${lastBatch}回まであります`,
-          `The backup has batches up to ${lastBatch}`,
+      <Loaded call="access" request={{}}>
+        {(access) => <WhoHasAccess {...access} />}
+      </Loaded>
+      <Loaded call="batch-numbering" request={{}}>
+        {(numbering) => (
+          <LastBatchForm
+            numbering={numbering}
+            label={t('再開する', 'Resume')}
+            whyNot={isAccessRight ? undefined : unticked}
+            onSubmit={(answer) => change('resume', answer)}
+          >
+            <Toggle
+              label={t('ユーザーとタブレットはこれで正しい', 'These users and tablets are right')}
+              value={isAccessRight}
+              onChange={setAccessRight}
+            />
+            {numbering.keepsAccounts && <Notice tone="warn">{checkWithTheBank()}</Notice>}
+          </LastBatchForm>
         )}
-        kind="figure"
-        {...bind('last')}
-      />
-      {lost && (
-        <>
-          <Notice tone="bad">
-            {t(
-              `第${lost}回の内容は、次の回にもう一度入ります。番号は使い回しません。`,
-              `What batches ${lost} held will be issued again in the next one. Their numbers are not reused.`,
-            )}
-          </Notice>
-          <Toggle
-            label={t(
-              '二重に請求しないよう、請求システムで対処する',
-              'We will see to it in the billing system that nothing is billed twice',
-            )}
-            {...bind('areLostCancelled')}
-          />
-        </>
-      )}
-    </Form>
+      </Loaded>
+    </div>
   );
 }
 

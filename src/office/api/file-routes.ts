@@ -13,6 +13,7 @@ import { TEMPLATE_KINDS, templateOf } from '../imports/templates.ts';
 import { progressOfJob } from '../jobs/progress.ts';
 import { readPhoto } from '../sync/photos.ts';
 import { forClerks } from './access.ts';
+import { BACKUP_FILE_CALLS, backupRoutes } from './backup-routes.ts';
 import { BOOK_FILE_CALL, bookRoute } from './book-route.ts';
 import { DEBIT_FILE_CALLS, debitRoutes } from './debit-routes.ts';
 import { PRICE_FILE_CALLS, priceFileRoutes } from './price-file-routes.ts';
@@ -64,6 +65,7 @@ export const FILE_CALLS = {
   },
   ...PRICE_FILE_CALLS,
   ...DEBIT_FILE_CALLS,
+  ...BACKUP_FILE_CALLS,
   'book-file': BOOK_FILE_CALL,
   photo: {
     method: 'get',
@@ -113,6 +115,7 @@ export function fileRoutes(server: FastifyInstance, office: Office): void {
   priceFileRoutes(server, office);
   bookRoute(server, office);
   debitRoutes(server, office);
+  backupRoutes(server, office);
 
   server.get('/api/office/photo', forClerks(FILE_CALLS.photo.needs), async ({ query }, reply) => {
     const jpeg = await readPhoto(office.db, parse(FILE_CALLS.photo.query, query).id);

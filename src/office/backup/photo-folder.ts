@@ -1,18 +1,20 @@
 // Thirty daily backups would hold each photo thirty times. They name their photos instead, and
 // share one folder that has each picture once.
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Day } from '../../core/calendar.ts';
 import { KEPT_BESIDE, pagesOf, writeBackup } from '../db/copy.ts';
 import type { Db } from '../db/database.ts';
 import { insertRows } from '../db/insert.ts';
 import { digestOf, type Office } from '../db/office.ts';
+import { sweepLeftovers, writePrivateFile } from '../db/private-files.ts';
 import type { Tables } from '../db/tables.ts';
 import { readPhoto } from '../sync/photos.ts';
 
 const PICTURE = /^[0-9a-f]{32}\.jpg$/;
 const REMOVED = 'removed-';
+const WAITING = /^removed-\d{4}-\d\d-\d\d$/;
 
 export function photoFolderBeside(backup: string): string {
   return join(dirname(backup), 'photos');
@@ -31,15 +33,14 @@ async function heldIds(db: Db): Promise<string[]> {
   return (await db.selectFrom('photos').select('id').execute()).map(({ id }) => id);
 }
 
-async function writeNewPictures(db: Db, folder: string): Promise<void> {
+export async function writeNewPictures(db: Db, folder: string): Promise<void> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
+  await sweepLeftovers(folder);
   const written = new Set(await namesIn(folder));
   for (const id of await heldIds(db)) {
     const jpeg = written.has(fileNameOf(id)) ? undefined : await readPhoto(db, id);
     if (!jpeg) continue;
-    const partial = join(folder, `${process.pid}.partial`);
-    await writeFile(partial, jpeg, { mode: 0o600, flush: true });
-    await rename(partial, join(folder, fileNameOf(id)));
+    await writePrivateFile(join(folder, fileNameOf(id)), () => [jpeg]);
   }
 }
 
@@ -66,22 +67,26 @@ export async function prunePictures(
     await mkdir(waiting, { recursive: true, mode: 0o700 });
     await rename(join(folder, name), join(waiting, name));
   }
-  for (const name of names.filter((each) => each.startsWith(REMOVED))) {
+  for (const name of names.filter((each) => WAITING.test(each))) {
     if (name < REMOVED + oldestBackup) await rm(join(folder, name), { recursive: true });
   }
 }
 
-async function pictureFinder(
-  folder?: string,
-): Promise<(id: string) => Promise<string | undefined>> {
-  if (folder === undefined) return async () => undefined;
-  const waiting = (await namesIn(folder)).filter((name) => name.startsWith(REMOVED));
-  return async (id) => {
-    const file = ['', ...waiting]
+async function pictureFinder(folder?: string): Promise<(id: string) => string | undefined> {
+  if (folder === undefined) return () => undefined;
+  const waiting = (await namesIn(folder)).filter((name) => WAITING.test(name));
+  return (id) =>
+    ['', ...waiting]
       .map((each) => join(folder, each, fileNameOf(id)))
       .find((each) => existsSync(each));
-    return file && (await readFile(file)).toString('base64');
-  };
+}
+
+/** How many of a backup's photos are neither in it, nor beside it, nor in the office. */
+export async function countLostPhotos(backup: Db, live: Db, folder?: string): Promise<number> {
+  const held = new Set(await heldIds(live));
+  const findPicture = await pictureFinder(folder);
+  const named = backup.selectFrom('photos').select('id').where('jpeg', '=', KEPT_BESIDE);
+  return (await named.execute()).filter(({ id }) => !held.has(id) && !findPicture(id)).length;
 }
 
 /**
@@ -95,7 +100,8 @@ export async function restorePhotos(backup: Db, trx: Db, folder?: string): Promi
   let missing = 0;
   for await (const page of pagesOf(backup, 'photos')) {
     for (const photo of (page as Tables['photos'][]).filter(({ id }) => !held.has(id))) {
-      const jpeg = photo.jpeg === KEPT_BESIDE ? await findPicture(photo.id) : photo.jpeg;
+      const file = photo.jpeg === KEPT_BESIDE && findPicture(photo.id);
+      const jpeg = file ? await readFile(file, 'base64') : photo.jpeg;
       if (jpeg) {
         await insertRows(trx, 'photos', [{ ...photo, jpeg }]);
       } else {

@@ -1,107 +1,95 @@
 import { existsSync } from 'node:fs';
-import { copyFile, mkdtemp, rename, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { invalid, Problem } from '../../core/problem.ts';
-import { text } from '../../core/text.ts';
+import { rename } from 'node:fs/promises';
+import { invalid } from '../../core/problem.ts';
 import { record, type Actor } from '../audit/record.ts';
 import { ALL_BUT_PHOTOS, copyTables, writeBackup } from '../db/copy.ts';
-import { lastBatchNumber } from '../db/last-batch.ts';
 import type { Db } from '../db/database.ts';
-import { clearMeta, readMeta, writeMeta } from '../db/meta.ts';
-import { migrate, schemaVersion } from '../db/migrate.ts';
-import { ensureMetaTable } from '../db/migrations.ts';
-import { isDamaged, openSqlite } from '../db/sqlite.ts';
+import { insertRows } from '../db/insert.ts';
+import { clearMeta, writeMeta, type MetaKey } from '../db/meta.ts';
 import { holdsData } from '../demo/prepare.ts';
 import { touchMasterData } from '../master-data/store.ts';
+import { carryAccessOver, readAccess, type Access } from './access.ts';
+import { lastBatchBefore } from './last-batch.ts';
 import { restorePhotos } from './photo-folder.ts';
+import { newBackupFile } from './shelf.ts';
 
-function notABackup(): Problem {
-  return new Problem(
-    'invalid-file',
-    text('Kenshin のバックアップではないか、壊れています', 'not a Kenshin backup, or damaged'),
-  );
-}
+export { resumeAfterRestore } from './last-batch.ts';
+export { withBackup } from './open-backup.ts';
 
-/** Checks and migrates a copy, so that the backup itself is never changed. */
-export async function withBackup<T>(file: string, work: (db: Db) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), 'kenshin-restore-'));
-  let backup;
-  try {
-    const copy = join(folder, 'copy.db');
-    await copyFile(file, copy);
-    // Someone may have copied a live database by hand, with its latest writes beside it.
-    if (existsSync(`${file}-wal`)) await copyFile(`${file}-wal`, `${copy}-wal`);
-    if (await isDamaged(copy)) throw notABackup();
-    backup = openSqlite(copy);
-    await ensureMetaTable(backup.db);
-    if ((await schemaVersion(backup.db)) === 0) throw notABackup();
-    await migrate(backup, async () => {});
-    return await work(backup.db);
-  } finally {
-    await backup?.close();
-    await rm(folder, { recursive: true, force: true });
-  }
-}
+/** These are about this computer, whatever it holds. */
+const KEPT_META: MetaKey[] = ['address', 'backup-notes'];
 
-interface PhotoSource {
+interface RestoreOptions {
   /** Where the pictures are, if the backup only names them. */
   folder?: string;
   onMissing?(count: number): void;
+  /** Runs once nobody else can write, and may refuse. */
+  check?(trx: Db): Promise<void>;
+  /** Keeps the actor's own sign-ins, so that a lost answer can be asked for again. */
+  staysSignedIn?: boolean;
+  /** From a damaged database, in place of the office's own. */
+  access?: Access;
+}
+
+async function replaceContents(
+  { who }: Actor,
+  trx: Db,
+  backup: Db,
+  options: RestoreOptions,
+): Promise<void> {
+  const access = options.access ?? (await readAccess(trx));
+  const lastBatch = await lastBatchBefore(trx, backup);
+  const meta = await trx.selectFrom('meta').selectAll().where('key', 'in', KEPT_META).execute();
+  // This restore may be one of them.
+  const running = await trx.selectFrom('edits').selectAll().where('answer', 'is', null).execute();
+
+  await copyTables(backup, trx, ALL_BUT_PHOTOS);
+
+  for (const key of ['backup-notes', 'backup-rows', 'batch-before-restore'] as const) {
+    await clearMeta(trx, key);
+  }
+  await insertRows(trx, 'meta', meta, { replaceOn: ['key'] });
+  await insertRows(trx, 'edits', running, { replaceOn: ['id'] });
+  if (lastBatch !== undefined) await writeMeta(trx, 'batch-before-restore', String(lastBatch));
+  await carryAccessOver(access, trx, options.staysSignedIn ? who : undefined);
 }
 
 /**
  * Replaces the office's contents in one transaction, so a running server needs no restart.
  * Photos are only added. Returns the file in which the old contents were set aside.
  */
-export async function restore(actor: Actor, backup: Db, photos: PhotoSource = {}): Promise<string> {
+export async function restore(
+  actor: Actor,
+  backup: Db,
+  options: RestoreOptions = {},
+): Promise<string> {
   const { office } = actor;
-  const setAside = office.backupFile('before-restore');
-  await writeBackup(office.database, setAside);
+  const setAside = newBackupFile(office, 'before-restore');
   const missing = await office.transaction(async (trx) => {
+    // Uploads take this first, so none is half done.
+    await office.database.lock(trx, 'issue');
     await office.database.lockTables(trx);
-    await copyTables(backup, trx, ALL_BUT_PHOTOS);
-    // A restore also rewinds revocations and batches, so nothing goes out until a clerk has looked.
-    await trx.deleteFrom('secrets').execute();
+    await options.check?.(trx);
+    // Under the lock, so that it has every visit that a tablet was told had arrived.
+    await writeBackup(office.database, setAside, 'inside', trx);
+    await replaceContents(actor, trx, backup, options);
+    // A restore rewinds batches, so nothing goes out until a clerk has looked.
     await writeMeta(trx, 'restored-at', office.timestamp());
     await touchMasterData(office, trx);
     await record(actor, trx, { action: 'restore', subject: '', before: setAside });
-    return restorePhotos(backup, trx, photos.folder);
+    return restorePhotos(backup, trx, options.folder);
   });
-  if (missing > 0) photos.onMissing?.(missing);
+  if (missing > 0) options.onMissing?.(missing);
   return setAside;
 }
 
-/** For a database too damaged to open. Returns where it now is. */
+/** For a database too damaged to use, which this process has never opened. Returns where it now is. */
 export async function setAsideDamaged(file: string, now: number): Promise<string> {
   const moved = `${file}.damaged-${now}`;
   for (const suffix of ['', '-wal', '-shm'].filter((each) => existsSync(file + each))) {
     await rename(file + suffix, moved + suffix);
   }
   return moved;
-}
-
-export function resumeAfterRestore(actor: Actor, lastBatch: number): Promise<void> {
-  const { office } = actor;
-  return office.transaction(async (trx) => {
-    if ((await readMeta(trx, 'restored-at')) === undefined) return;
-    const known = await lastBatchNumber(trx);
-    if (lastBatch < known) {
-      throw invalid(
-        `第${known}回までは確定済みです`,
-        `batches up to ${known} have already been issued`,
-      );
-    }
-    await writeMeta(trx, 'last-batch', String(lastBatch));
-    await clearMeta(trx, 'restored-at');
-    await touchMasterData(office, trx);
-    await record(actor, trx, {
-      action: 'resume',
-      subject: '',
-      before: { lastBatch: known },
-      after: { lastBatch },
-    });
-  });
 }
 
 /** Moves a whole office into an empty database. Tablets, users and batches carry on unchanged. */

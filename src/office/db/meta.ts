@@ -22,6 +22,12 @@ export type MetaKey =
   | 'address'
   /** The release that last tried the visits which could not be used. */
   | 'visits-tried-by'
+  /** Only in a backup: how many rows each table had, as JSON. */
+  | 'backup-rows'
+  /** This computer's last backup, its second folder and its last copy, as JSON. */
+  | 'backup-notes'
+  /** The last batch of the contents that a restore replaced, if they were this office's. */
+  | 'batch-before-restore'
   /** Set by a restore, until a clerk confirms. */
   | 'restored-at'
   /** The last batch that the billing system had, as a clerk confirmed after a restore. */

@@ -8,6 +8,7 @@ import { readMeta } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 import { loadMasterData } from '../master-data/store.ts';
 import { factsOf } from '../supply-points/read.ts';
+import { unusable } from './queue.ts';
 
 /** Pictures are large, so few go at a time and uploads get their turn. */
 const PHOTOS_PER_STEP = 100;
@@ -27,12 +28,7 @@ async function onOpenCards(db: Db, points: string[]): Promise<Set<string>> {
 
 /** Visits that could not be used are kept as they came, and have a card until a clerk dismisses it. */
 async function unusableVisits(db: Db): Promise<string> {
-  const rows = await db
-    .selectFrom('receipts')
-    .select('body')
-    .where('problem', 'is not', null)
-    .where('dismissed', '=', 0)
-    .execute();
+  const rows = await unusable(db).select('body').execute();
   return rows.map(({ body }) => body).join();
 }
 
@@ -52,13 +48,13 @@ async function* expired(office: Office, months: string): AsyncGenerator<string[]
       ),
     )
     .execute();
-  const unusable = await unusableVisits(db);
+  const unused = await unusableVisits(db);
   for (const some of chunks(old, PHOTOS_PER_STEP)) {
     const spared = await onOpenCards(
       db,
       some.map(({ point }) => point),
     );
-    yield some.map(({ id }) => id).filter((id) => !spared.has(id) && !unusable.includes(`"${id}"`));
+    yield some.map(({ id }) => id).filter((id) => !spared.has(id) && !unused.includes(`"${id}"`));
   }
 }
 

@@ -8,6 +8,7 @@ import type { Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
 import type { Tables } from '../db/tables.ts';
 import { asSent, withHistory } from '../supply-points/read.ts';
+import { UNKNOWN_POINT } from '../sync/admit.ts';
 
 const FLAGS_PER_PAGE = 20;
 const UNUSABLE_SHOWN = 100;
@@ -54,8 +55,15 @@ export async function reviewQueue(
   return { count: queue.length, size, items };
 }
 
-function unusable(db: Db): SelectQueryBuilder<Tables, 'receipts', object> {
-  return db.selectFrom('receipts').where('problem', 'is not', null).where('dismissed', '=', 0);
+/** A visit to a point that the office lacked is kept as a fact, and counts once the point is imported. */
+export function unusable(db: Db): SelectQueryBuilder<Tables, 'receipts', object> {
+  const hasFoundItsPoint = sql<boolean>`problem = ${JSON.stringify(UNKNOWN_POINT)} and exists (
+    select 1 from facts join points on points.id = facts.point where facts.id = receipts.id)`;
+  return db
+    .selectFrom('receipts')
+    .where('problem', 'is not', null)
+    .where('dismissed', '=', 0)
+    .where(sql<boolean>`not (${hasFoundItsPoint})`);
 }
 
 export function countUnusableVisits(db: Db): Promise<number> {

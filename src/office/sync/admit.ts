@@ -18,7 +18,10 @@ export interface SentVisit {
 
 export type Admit = (visit: Visit) => Text | undefined;
 
-const UNKNOWN_POINT = text('事務所にない供給地点の記録です', 'The office has no such supply point');
+export const UNKNOWN_POINT = text(
+  '事務所にない供給地点の記録です',
+  'The office has no such supply point',
+);
 const OTHER_CONTENT = text(
   '同じ番号で内容の違う記録が届きました',
   'A different visit with the same id had already arrived',

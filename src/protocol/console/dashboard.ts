@@ -91,6 +91,8 @@ export const DASHBOARD_CALLS = {
     shared: MasterData;
     overview: Overview;
     wifi?: WifiStatus;
+    /** Set once a week's work is in no copy away from the office's disk. */
+    daysUncopied?: number;
   }>()('view', 'Who is signed in, and the state of the month', {}),
   pulse: query<{ pulse: string }>()('view', 'A value that changes when the office does', {}),
   progress: query<{ done: number }>()('view', 'How many rows a long call has done', { job: Id }),

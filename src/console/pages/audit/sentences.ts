@@ -164,6 +164,18 @@ const SENTENCES: Record<AuditAction, (read: Read) => string> = {
     after === 'revoked'
       ? t(`トークン「${subject}」を取り消しました`, `Revoked token ${subject}`)
       : t(`トークン「${subject}」を発行しました`, `Made token ${subject}`),
+  backup: ({ subject }) => {
+    const folder = subject.replace(/^folder /, '');
+    return byWord(
+      subject,
+      {
+        made: t('バックアップを作りました', 'Made a backup'),
+        downloaded: t('バックアップをダウンロードしました', 'Downloaded a backup'),
+        stopped: t('バックアップのコピーをやめました', 'Stopped copying backups'),
+      },
+      t(`バックアップのコピー先を「${folder}」にしました`, `Chose ${folder} for copies of backups`),
+    );
+  },
   restore: () =>
     t(
       'バックアップから復元しました。復元前の内容は、バックアップのフォルダーにあります',

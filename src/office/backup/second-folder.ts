@@ -1,0 +1,147 @@
+// Each computer copies into a folder of its own inside the one that was chosen. Where that is
+// missing the drive is unplugged, or another has its letter, and nothing is written.
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, realpath, rm, stat } from 'node:fs/promises';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { invalidAt, type Problem } from '../../core/problem.ts';
+import { COPY_FAILURES } from '../../protocol/backup-wording.ts';
+import type { CopyFailure } from '../../protocol/console/backup.ts';
+import { codeOf } from '../db/failures.ts';
+import type { Office } from '../db/office.ts';
+import {
+  CopyDiffers,
+  copyPrivately,
+  sweepLeftovers,
+  writePrivateFile,
+} from '../db/private-files.ts';
+import { freeBytesAt, isOnDataDisk, presentDrives, promptly } from './drives.ts';
+import { readNotes, writeNotes, type BackupNotes } from './notes.ts';
+import { prunePictures, writeNewPictures } from './photo-folder.ts';
+import { backupsIn, pruneShelf } from './shelf.ts';
+
+const SHELF = /^Kenshin-[0-9a-f]{8}$/;
+/** On a drive that is short of room, older copies give way down to this many. */
+const FEWEST_COPIES = 2;
+
+export function failureOf(error: unknown): CopyFailure {
+  const code = codeOf(error);
+  if (error instanceof CopyDiffers) return 'differs';
+  if (/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)/.test(code)) return 'full';
+  if (['EROFS', 'EACCES', 'EPERM'].includes(code)) return 'read-only';
+  return ['ENOENT', 'ENOTDIR', 'ENODEV', 'ENXIO'].includes(code) ? 'absent' : 'failed';
+}
+
+/** The shelves of any computer in a folder. */
+export async function shelvesIn(folder: string): Promise<string[]> {
+  const names = (await promptly(readdir(folder))) ?? [];
+  return names.filter((name) => SHELF.test(name)).map((name) => join(folder, name));
+}
+
+/** Windows may give a drive another letter when it is plugged in again. */
+export async function findShelf(
+  office: Office,
+  { second, shelf }: BackupNotes,
+): Promise<string | undefined> {
+  if (!second || !shelf) return undefined;
+  if (await promptly(stat(join(second.folder, shelf)))) return join(second.folder, shelf);
+  const drives = await presentDrives(office);
+  return drives.map(({ folder }) => join(folder, shelf)).find((each) => existsSync(each));
+}
+
+async function makeRoom(shelf: string, bytes: number): Promise<void> {
+  const copies = (await backupsIn(shelf)).filter(({ kind }) => ['daily', 'manual'].includes(kind));
+  const spare = copies.slice(FEWEST_COPIES).reverse();
+  const freeable = spare.reduce((total, copy) => total + copy.bytes, 0);
+  // Nothing is given up for a copy that would not fit anyway.
+  if ((await freeBytesAt(shelf)) + freeable < bytes) return;
+  for (const { name } of spare) {
+    if ((await freeBytesAt(shelf)) >= bytes) return;
+    await rm(join(shelf, name));
+  }
+}
+
+async function copyTo(office: Office, shelf: string, name: string): Promise<void> {
+  const [from, photos] = [join(office.backupFolder, name), join(shelf, 'photos')];
+  await sweepLeftovers(shelf);
+  // As much again is left for new photos.
+  await makeRoom(shelf, 2 * (await stat(from)).size);
+  // The readings first: they matter more than pictures on a drive that is nearly full.
+  await copyPrivately(from, join(shelf, name));
+  const kept = await pruneShelf(shelf, name);
+  await prunePictures(office, photos, kept.at(-1)?.day ?? '');
+  await writeNewPictures(office.db, photos);
+}
+
+/** Copies the latest backup, unless it is there already. A failure is noted and returned. */
+export async function copyToSecondFolder(office: Office): Promise<CopyFailure | undefined> {
+  const notes = await readNotes(office.db);
+  const { latest, second } = notes;
+  if (!latest || !second) return undefined;
+  const shelf = await findShelf(office, notes);
+  // A drive that is taken home after its copy is no fault, and another in its place gets one too.
+  const isThere = shelf === undefined || existsSync(join(shelf, latest.name));
+  if (notes.copied === latest.name && isThere) return undefined;
+  let failure: CopyFailure = 'absent';
+  try {
+    if (shelf) {
+      await copyTo(office, shelf, latest.name);
+      const isSameDisk = await isOnDataDisk(office, shelf);
+      await writeNotes(office, {
+        copied: latest.name,
+        second: { folder: dirname(shelf), copiedAt: office.timestamp(), isSameDisk },
+        ...(!isSameDisk && latest.madeAt > (notes.safeAt ?? '') && { safeAt: latest.madeAt }),
+      });
+      return undefined;
+    }
+  } catch (error) {
+    failure = failureOf(error);
+  }
+  await writeNotes(office, { copied: undefined, second: { ...second, failure } });
+  return failure;
+}
+
+async function isInDataFolder(office: Office, folder: string): Promise<boolean> {
+  const data = dirname(office.backupFolder);
+  const path = relative(await realpath(data).catch(() => data), await realpath(folder));
+  return !path.startsWith('..') && !isAbsolute(path);
+}
+
+function refusalFor(error: unknown): Problem {
+  const { ja, en } = COPY_FAILURES[failureOf(error)];
+  return invalidAt('folder', ja, en);
+}
+
+/** Takes the folder only once a file has been written there. Returns it as it is kept. */
+export async function chooseSecondFolder(office: Office, typed: string): Promise<string> {
+  // Explorer's "Copy as path" adds quotes, and a Japanese keyboard has a yen sign for a backslash.
+  const path = typed
+    .trim()
+    .replace(/^"(.*)"$/, '$1')
+    .replace(/[¥￥]/g, '\\');
+  if (!isAbsolute(path)) {
+    throw invalidAt('folder', 'ドライブ名から始まる場所を入れてください', 'must be a full path');
+  }
+  const folder = resolve(path);
+  const isInside = await isInDataFolder(office, folder).catch((error: unknown) => {
+    throw refusalFor(error);
+  });
+  if (isInside) {
+    throw invalidAt('folder', 'データのフォルダーの中は選べません', 'is inside the data folder');
+  }
+  const fresh = `Kenshin-${Buffer.from(office.world.randomBytes(4)).toString('hex')}`;
+  const { shelf = fresh } = await readNotes(office.db);
+  try {
+    const trial = join(folder, shelf, 'trial');
+    await mkdir(dirname(trial), { recursive: true, mode: 0o700 });
+    await writePrivateFile(trial, () => [Buffer.alloc(4096)]);
+    await rm(trial);
+  } catch (error) {
+    throw refusalFor(error);
+  }
+  await writeNotes(office, {
+    shelf,
+    copied: undefined,
+    second: { folder, isSameDisk: await isOnDataDisk(office, folder) },
+  });
+  return folder;
+}
