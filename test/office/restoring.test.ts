@@ -10,6 +10,7 @@ import { writeBackup } from '../../src/office/db/copy.ts';
 import { insertRows } from '../../src/office/db/insert.ts';
 import { writeMeta } from '../../src/office/db/meta.ts';
 import { openSqlite } from '../../src/office/db/sqlite.ts';
+import { cashAt, sendCash } from '../support/accounts.ts';
 import { households, scratchFile, scratchFolder } from '../support/fixtures.ts';
 import { TestOffice } from '../support/office.ts';
 import { DATABASES } from '../support/postgres.ts';
@@ -166,7 +167,8 @@ describe.each(DATABASES)('on %s', (database) => {
     const visit = readingAt(4, 130);
     await office.upload(visit);
     await office.upload({ ...visit, date: '2026-12-19' });
-    expect(await office.clerk('strays')).toHaveLength(2);
+    await sendCash(office, cashAt(4, 1000));
+    expect(await office.clerk('strays')).toHaveLength(3);
 
     await office.import('customers', households(1, { first: 4 }));
     await office.clerk('resume', { lastBatch: 0 });

@@ -43,6 +43,7 @@ async function writeLastBatch(
   trx: Db,
   lastBatch: number,
   isSure: boolean,
+  subject = '',
 ): Promise<void> {
   const numbering = await batchNumbering(trx);
   const { held } = numbering;
@@ -62,7 +63,7 @@ async function writeLastBatch(
   }
   const before = { lastBatch: await lastBatchNumber(trx) };
   await writeMeta(trx, 'last-batch', String(lastBatch));
-  await record(actor, trx, { action: 'resume', subject: '', before, after: { lastBatch } });
+  await record(actor, trx, { action: 'resume', subject, before, after: { lastBatch } });
 }
 
 export function resumeAfterRestore(actor: Actor, lastBatch: number, isSure = false): Promise<void> {
@@ -92,6 +93,6 @@ export function correctLastBatch(
           : text('ほかの人が先に直しました', 'a colleague has already changed it'),
       );
     }
-    await writeLastBatch(actor, trx, lastBatch, isSure);
+    await writeLastBatch(actor, trx, lastBatch, isSure, 'corrected');
   });
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
+import { sql } from 'kysely';
 import { invalid } from '../../core/problem.ts';
 import { record, type Actor } from '../audit/record.ts';
 import { ALL_BUT_PHOTOS, copyTables, writeBackup } from '../db/copy.ts';
@@ -18,6 +19,9 @@ export { withBackup } from './open-backup.ts';
 
 /** These are about this computer, whatever it holds. */
 const KEPT_META: MetaKey[] = ['address', 'backup-notes'];
+
+/** PostgreSQL hears nothing while the old contents are checked and copied, and would give up. */
+const PATIENCE_FOR_FILES = "set local idle_in_transaction_session_timeout = '30min'";
 
 interface RestoreOptions {
   /** Where the pictures are, if the backup only names them. */
@@ -69,6 +73,7 @@ export async function restore(
     // Uploads take this first, so none is half done.
     await office.database.lock(trx, 'issue');
     await office.database.lockTables(trx);
+    if (!office.database.file) await sql.raw(PATIENCE_FOR_FILES).execute(trx);
     await options.check?.(trx);
     // Under the lock, so that it has every visit that a tablet was told had arrived.
     await writeBackup(office.database, setAside, 'inside', trx);

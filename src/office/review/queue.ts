@@ -8,6 +8,7 @@ import type { Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
 import type { Tables } from '../db/tables.ts';
 import { asSent, withHistory } from '../supply-points/read.ts';
+import { UNKNOWN_CONTRACT } from '../sync/admit-cash.ts';
 import { UNKNOWN_POINT } from '../sync/admit.ts';
 
 const FLAGS_PER_PAGE = 20;
@@ -55,15 +56,18 @@ export async function reviewQueue(
   return { count: queue.length, size, items };
 }
 
-/** A visit to a point that the office lacked is kept as a fact, and counts once the point is imported. */
+/** A visit or cash for a customer whom the office lacked is kept, and counts once they are imported. */
 export function unusable(db: Db): SelectQueryBuilder<Tables, 'receipts', object> {
   const hasFoundItsPoint = sql<boolean>`problem = ${JSON.stringify(UNKNOWN_POINT)} and exists (
     select 1 from facts join points on points.id = facts.point where facts.id = receipts.id)`;
+  const hasFoundItsContract = sql<boolean>`problem = ${JSON.stringify(UNKNOWN_CONTRACT)} and exists (
+    select 1 from account_entries entry join accounts on accounts.contract = entry.contract
+    where entry.id = receipts.id and accounts.standing <> 'unknown')`;
   return db
     .selectFrom('receipts')
     .where('problem', 'is not', null)
     .where('dismissed', '=', 0)
-    .where(sql<boolean>`not (${hasFoundItsPoint})`);
+    .where(sql<boolean>`not (${hasFoundItsPoint}) and not (${hasFoundItsContract})`);
 }
 
 export function countUnusableVisits(db: Db): Promise<number> {

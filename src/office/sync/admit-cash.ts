@@ -26,7 +26,7 @@ const OTHER_CONTENT = text(
   '同じ番号で内容の違う集金の記録が届きました。あとから届いたほうは入金にしていません',
   'A different cash record with the same id had already arrived, and this one was not posted',
 );
-const UNKNOWN_CONTRACT = text(
+export const UNKNOWN_CONTRACT = text(
   '事務所にない契約への集金です。入金として記録してあります。どのお客さまのものか確かめてください',
   'This cash is for a contract that the office does not have. It is posted; find out whose it is',
 );

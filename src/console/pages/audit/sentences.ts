@@ -181,7 +181,10 @@ const SENTENCES: Record<AuditAction, (read: Read) => string> = {
       'バックアップから復元しました。復元前の内容は、バックアップのフォルダーにあります',
       'Restored a backup. What was there before is in the folder of backups',
     ),
-  resume: () => t('復元後の確認を済ませ、業務を再開しました', 'Confirmed the restore'),
+  resume: ({ subject }) =>
+    subject === 'corrected'
+      ? t('復元後の最後の回を直しました', 'Corrected the last batch after the restore')
+      : t('復元後の確認を済ませ、業務を再開しました', 'Confirmed the restore'),
 };
 
 export const ACTIONS_WORDED = Object.keys(SENTENCES);

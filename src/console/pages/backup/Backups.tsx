@@ -72,24 +72,29 @@ function Latest({ latest, failure, safeAt, second, isDaily }: BackupState): JSX.
 }
 
 function FromFile(): JSX.Element {
-  const [file, setFile] = useState<File>();
-  if (file) return <Restoring source={file} />;
+  const [files, setFiles] = useState<File[]>([]);
+  const file = files.at(-1);
+  const choose = (input: HTMLInputElement): void => {
+    setFiles([...files, ...(input.files ?? [])]);
+    // So that the same file can be chosen again.
+    input.value = '';
+  };
   return (
-    <div class="row">
-      <label class="button primary">
-        {t('ファイルを選ぶ', 'Choose a file')}
-        <input
-          class="unseen"
-          type="file"
-          onChange={(event) => setFile(event.currentTarget.files?.[0])}
-        />
-      </label>
-      <span class="grow soft">
-        {t(
-          'ダウンロードしたバックアップを選びます。選んだだけでは、何も変わりません。',
-          'Choose a downloaded backup. Choosing it changes nothing yet.',
-        )}
-      </span>
+    <div class="stack">
+      <div class="row">
+        <label class={file ? 'button' : 'button primary'}>
+          {t('ファイルを選ぶ', 'Choose a file')}
+          <input class="unseen" type="file" onChange={(event) => choose(event.currentTarget)} />
+        </label>
+        <span class="grow soft">
+          {file?.name ??
+            t(
+              'ダウンロードしたバックアップを選びます。選んだだけでは、何も変わりません。',
+              'Choose a downloaded backup. Choosing it changes nothing yet.',
+            )}
+        </span>
+      </div>
+      {file && <Restoring key={files.length} source={file} />}
     </div>
   );
 }

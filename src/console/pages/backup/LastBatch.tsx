@@ -17,11 +17,11 @@ interface Props {
 }
 
 function hintFor({ held, before }: BatchNumbering): string {
-  const inBackup = t(
-    `バックアップには第${held}回まであります。`,
-    `The backup has batches up to ${held}. `,
-  );
-  return before === undefined
+  const inBackup =
+    held === 0
+      ? t('バックアップに確定した回はありません。', 'The backup has no batch. ')
+      : t(`バックアップには第${held}回まであります。`, `The backup has batches up to ${held}. `);
+  return !before
     ? inBackup
     : inBackup +
         t(`復元する前は第${before}回まででした。`, `Before the restore, the last was ${before}.`);
