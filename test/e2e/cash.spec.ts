@@ -136,7 +136,8 @@ test('a day of cash with no signal, from the first receipt to the total', async 
     await tablet.button('締める').tap();
     await tablet.button('6,000円で締める').tap();
     await tablet.see('に締めました');
-    await sheet(3);
+    // The third sheet was the leaver's slip.
+    await sheet(4);
     await look('closed');
     await tablet.unsent(7);
     await tablet.sync();
