@@ -1,4 +1,4 @@
-// npm run bench [-- GROUP...]   Groups: engine, tablet, months, uploads, scale, years
+// npm run bench [-- GROUP...]   Groups: engine, tablet, months, uploads, scale, search, years
 import { execSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -19,6 +19,8 @@ const { groups, cleanUp } = await import(pathToFileURL(join(outDir, 'groups.js')
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 console.log('| work | Kenshin | baseline | target | holds |\n|---|---|---|---|---|');
 const asked = process.argv.slice(2);
-for (const name of asked.length > 0 ? asked : Object.keys(groups)) {
+// `scale` has the rows of `search` too.
+const all = Object.keys(groups).filter((name) => name !== 'search');
+for (const name of asked.length > 0 ? asked : all) {
   await groups[name]().finally(cleanUp);
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { groupBy } from '../src/core/collections.ts';
 import { households, ROOT, scratchFile } from '../test/support/fixtures.ts';
 import { firstSync, post, tokenFrom, uploadOf, visitTo } from '../test/support/visits.ts';
 import {
@@ -17,8 +18,7 @@ import {
   percentile,
   report,
 } from './measure.js';
-
-const ROUTE_LENGTH = 500;
+import { CUSTOMERS, ROUTE_LENGTH, searchRows } from './search.js';
 
 async function seconds(work) {
   const start = performance.now();
@@ -27,7 +27,7 @@ async function seconds(work) {
 }
 
 /** A tablet that uploads and syncs twice a second until it is stopped. */
-function keepSyncing(office, token) {
+function keepSyncing(office, token, currentPhase) {
   const waits = [];
   let isRunning = true;
   const request = firstSync();
@@ -37,14 +37,14 @@ function keepSyncing(office, token) {
         kind: 'note',
         forNextReader: '見本',
       });
-      const start = performance.now();
+      const [start, phase] = [performance.now(), currentPhase()];
       assert.deepEqual((await post(`${office.url}/api/visits`, uploadOf([visit]), token)).stored, [
         visit.id,
       ]);
       request.routes = (await post(`${office.url}/api/sync`, request, token)).routes.map(
         ({ id, version }) => [id, version],
       );
-      waits.push(performance.now() - start);
+      waits.push({ phase, time: performance.now() - start });
     }
   })();
   return async () => ((isRunning = false), await running, waits);
@@ -75,27 +75,37 @@ async function monthOf(customers) {
     peaks.push(peakIn(log));
   };
 
-  const stopSyncing = keepSyncing(office, token);
-  const importing = await seconds(() => command('import', 'customers', list));
-  // Not timed: it only gives every customer a bill.
-  for (let route = 0; route < routes; route += 1) {
-    await clerk('estimate-route', { route: `R${route}`, date: '2026-12-18', basis: 'last-period' });
-  }
-  const issuing = await seconds(async () =>
+  let phase = 'import';
+  const timePhase = (name, work) => ((phase = name), seconds(work));
+  const stopSyncing = keepSyncing(office, token, () => phase);
+  const importing = await timePhase('import', () => command('import', 'customers', list));
+  // It only gives every customer a bill, so its own time is not reported.
+  await timePhase('estimates', async () => {
+    for (let route = 0; route < routes; route += 1) {
+      await clerk('estimate-route', {
+        route: `R${route}`,
+        date: '2026-12-18',
+        basis: 'last-period',
+      });
+    }
+  });
+  // The overview has most to count just before issuing.
+  const lists = [
+    await timePhase('console', () => clerk('session', {})),
+    await timePhase('console', () => clerk('customers', { query: '', page: 100 })),
+  ].map((time) => 1000 * time);
+  const issuing = await timePhase('issue', async () =>
     assert.equal((await clerk('issue', { month: '2026-12' })).lines, customers),
   );
-  const exporting = await seconds(() =>
+  const exporting = await timePhase('export', () =>
     command('export', 'bills', '--batch', '1', '--out', join(office.folder, 'bills.csv')),
   );
+  await timePhase('search', async () => {
+    for (let page = 0; page < 10; page += 1) await clerk('customers', { query: '本', page });
+  });
   const waits = await stopSyncing();
-  const lists = [];
-  for (const [call, body] of [
-    ['session', {}],
-    ['customers', { query: '', page: 100 }],
-    ['customers', { query: '見本町99999', page: 0 }],
-  ]) {
-    lists.push(1000 * (await seconds(() => clerk(call, body))));
-  }
+  // Its baseline holds this process up, which would count as the tablet's wait.
+  const searches = await searchRows(office, clerk);
   await office.stop();
   const gigabytes = statSync(join(office.data, 'office.db')).size / 1e9;
   return {
@@ -103,12 +113,13 @@ async function monthOf(customers) {
     peak: Math.max(...peaks, peakIn(office.log)),
     waits,
     lists,
+    searches,
     gigabytes,
   };
 }
 
 export async function scale() {
-  const size = Number(process.env.BENCH_CUSTOMERS ?? 1_000_000);
+  const size = CUSTOMERS;
   const [small, large] = [await monthOf(size / 10), await monthOf(size)];
   const total = ({ times }) => times.reduce((sum, time) => sum + time);
   const both = (describe) => [describe(large), `${describe(small)} for ${figure(size / 10)}`];
@@ -125,19 +136,25 @@ export async function scale() {
     '500 MB',
     large.peak < 500,
   );
-  const waited = ({ waits }) =>
-    `p95 ${ms(percentile(waits, 0.95))}, longest ${ms(Math.max(...waits))}`;
+  const timesOf = (waits) => waits.map(({ time }) => time);
+  const longest = (waits) => Math.max(...timesOf(waits));
+  const waited = ({ waits }) => {
+    const phases = [...groupBy(waits, ({ phase }) => phase)];
+    const each = phases.map(([phase, those]) => `${phase} ${ms(longest(those))}`);
+    return `p95 ${ms(percentile(timesOf(waits), 0.95))}; longest: ${each.join(', ')}`;
+  };
   report(
     "… a tablet's upload and sync meanwhile",
     ...both(waited),
-    'none times out',
-    Math.max(...large.waits) < 15_000,
+    '1 s',
+    longest(large.waits) < 1000,
   );
   report(
-    '… dashboard, a page of customers, a search',
+    '… dashboard, a page of customers',
     ...both(({ lists }) => lists.map(ms).join(', ')),
     '1 s at 100,000',
     Math.max(...small.lists) < 1000,
   );
+  for (const row of large.searches) report(...row);
   console.log(`\nThe larger database is ${figure(large.gigabytes)} GB.`);
 }

@@ -13,8 +13,9 @@ import { Office } from '../db/office.ts';
 import { loadMasterData } from '../master-data/store.ts';
 import { POINTS_PER_PAGE } from '../supply-points/read.ts';
 import { catchUp } from '../upgrade/catch-up.ts';
-import { BatchTally, duePages, type PointDue, type Scope } from './due.ts';
+import { BatchTally, duePages, type Scope } from './due.ts';
 import { listBatches } from './lines.ts';
+import { discardBatch, packLines, stageLines } from './staging.ts';
 
 async function checkNotPaused(office: Office, db: Db): Promise<void> {
   if (!(await loadMasterData(office, db)).paused) return;
@@ -25,16 +26,6 @@ async function checkNotPaused(office: Office, db: Db): Promise<void> {
       'nothing can be issued until the restore is confirmed',
     ),
   );
-}
-
-export async function discardBatch(db: Db, id: string): Promise<void> {
-  const unpublished = db
-    .selectFrom('batches')
-    .select('id')
-    .where('id', '=', id)
-    .where('number', 'is', null);
-  await db.deleteFrom('batch_lines').where('batch', 'in', unpublished).execute();
-  await db.deleteFrom('batches').where('id', 'in', unpublished).execute();
 }
 
 /** It moves whenever a line that has been staged might no longer be right. */
@@ -72,29 +63,6 @@ function publish(actor: Actor, id: string, batch: Batch, stagedUnder: string): P
   });
 }
 
-async function stage(
-  office: Office,
-  db: Db,
-  id: string,
-  pages: AsyncIterable<PointDue[]>,
-): Promise<BatchTally> {
-  const tally = new BatchTally((await lastBatchNumber(db)) + 1);
-  for await (const page of pages) {
-    const found = page.flatMap(({ point, lines }) => lines.map((line) => ({ point, line })));
-    const rows = found.map(({ point, line }, index) => ({
-      batch: id,
-      line: tally.totals.lines + index,
-      point,
-      period_end: line.to,
-      body: JSON.stringify(line),
-    }));
-    await insertRows(office.db, 'batch_lines', rows);
-    tally.add(found.map(({ line }) => line));
-    await letOthersWrite();
-  }
-  return tally;
-}
-
 /** A point with nothing left to issue and no flag need not be looked at when a price changes. */
 async function markSettled({ db }: Office, id: string, lines: number): Promise<void> {
   for (let first = 0; first < lines; first += POINTS_PER_PAGE) {
@@ -130,10 +98,15 @@ export async function issueBatch(
     { id, number: null, month: scope.month, started_at: office.timestamp(), summary: '{}' },
   ]);
   try {
-    const { state, tally } = await office.withSnapshot(async (db) => ({
-      state: await stateOfBills(office, db),
-      tally: await stage(office, db, id, duePages(office, db, scope, progress)),
-    }));
+    const { state, tally, packed } = await office.withSnapshot(async (db) => {
+      const tally = new BatchTally((await lastBatchNumber(db)) + 1);
+      const state = await stateOfBills(office, db);
+      return {
+        state,
+        tally,
+        packed: await packLines(duePages(office, db, scope, progress), tally),
+      };
+    });
     if (preview !== undefined) tally.checkIs(preview);
     if (tally.totals.lines === 0) {
       throw invalid('新たに請求するものはありません', 'there is nothing new to issue');
@@ -147,6 +120,7 @@ export async function issueBatch(
       issuedBy: who,
       preview: tally.preview,
     };
+    await stageLines(office.db, id, packed);
     await publish(actor, id, batch, state);
     await markSettled(office, id, totals.lines);
     await postBatches(office);

@@ -1,3 +1,4 @@
+import { sql, type SelectQueryBuilder, type SqlBool } from 'kysely';
 import type { Month } from '../../core/calendar.ts';
 import { groupBy } from '../../core/collections.ts';
 import type { ConsoleAnswer, ConsoleInput } from '../../protocol/console.ts';
@@ -7,7 +8,9 @@ import type { StopSummary } from '../../reading/route/stop-summary.ts';
 import { stored } from '../db/database.ts';
 import type { Office } from '../db/office.ts';
 import { contains } from '../db/paging.ts';
+import type { Tables } from '../db/tables.ts';
 import { routeIds } from '../supply-points/read.ts';
+import { inRouteSlices } from '../supply-points/route-slices.ts';
 
 const CUSTOMERS_PER_PAGE = 50;
 
@@ -18,21 +21,38 @@ async function openRounds(office: Office): Promise<Map<string, Month>> {
   );
 }
 
+type Points = SelectQueryBuilder<Tables, 'points', object>;
+
+/** Any part of the text may match, even one character, so every customer's is scanned. */
+function pointsWith({ db, database }: Office, terms: string[]): Points {
+  if (database.file === undefined || terms.length === 0) {
+    return terms.reduce(
+      (found, term) => found.where(contains('search', term)),
+      db.selectFrom('points'),
+    );
+  }
+  // Left to itself, SQLite would read a route's whole rows, to have them in walking order.
+  const table = sql`(select * from points indexed by points_to_scan)`.as('points');
+  return terms.reduce(
+    (found, term) => found.where(sql<SqlBool>`instr(search, ${term})`),
+    db.selectFrom(table) as unknown as Points,
+  );
+}
+
 /** The databases cannot put 2地区 before 10地区, so routes are counted, and then read one by one. */
 export async function searchCustomers(
   office: Office,
   { query, route, tariff, status, unread, page }: ConsoleInput<'customers'>,
 ): Promise<ConsoleAnswer<'customers'>> {
-  let found = office.db.selectFrom('points');
+  let found = pointsWith(office, searchTerms(query));
   if (route !== undefined) found = found.where('route', '=', route);
   if (tariff !== undefined) found = found.where('tariff', '=', tariff);
   if (status) found = found.where('tariff', status === 'closed' ? 'is' : 'is not', null);
-  for (const term of searchTerms(query)) found = found.where(contains('search', term));
 
-  const counts = await found
+  const counting = found
     .select(({ fn }) => ['route', 'done_round', fn.countAll().as('count')])
-    .groupBy(['route', 'done_round'])
-    .execute();
+    .groupBy(['route', 'done_round']);
+  const counts = await (route === undefined ? inRouteSlices(office, counting) : counting.execute());
   const countsByRoute = groupBy(counts, (row) => row.route);
   const rounds = await openRounds(office);
   const answer: ConsoleAnswer<'customers'> = { count: 0, size: CUSTOMERS_PER_PAGE, items: [] };

@@ -2,15 +2,16 @@ import { lastDayOf, monthOf, type Month } from '../../core/calendar.ts';
 import { sum } from '../../core/decimal.ts';
 import type { BillingStatus } from '../../protocol/console/dashboard.ts';
 import { listBatches } from '../batches/lines.ts';
-import type { Db } from '../db/database.ts';
+import type { Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
+import { inRouteSlices } from '../supply-points/route-slices.ts';
 
 /** Issuing does not rewrite a point's row, so its lines say whether `open_until` is still open. */
 async function unissuedBy(
-  db: Db,
+  office: Office,
   month: Month,
 ): Promise<Pick<BillingStatus, 'unissued' | 'unissuedMonths'>> {
-  const unissued = db
+  const unissued = office.db
     .selectFrom('points')
     .where('checked_under', 'is not', null)
     .where('open_until', '<=', lastDayOf(month))
@@ -26,10 +27,12 @@ async function unissuedBy(
         ),
       ),
     );
-  const days = await unissued
-    .select(({ fn }) => ['open_until', fn.countAll().as('count')])
-    .groupBy('open_until')
-    .execute();
+  const days = await inRouteSlices(
+    office,
+    unissued
+      .select(({ fn }) => ['open_until', fn.countAll().as('count')])
+      .groupBy(['route', 'open_until']),
+  );
   const months = days.flatMap(({ open_until: day }) => (day ? monthOf(day) : []));
   return {
     unissued: days.reduce((total, { count }) => total + Number(count), 0),
@@ -37,10 +40,11 @@ async function unissuedBy(
   };
 }
 
-export async function billingStatus(db: Db, month: Month): Promise<BillingStatus> {
+export async function billingStatus(office: Office, month: Month): Promise<BillingStatus> {
+  const { db } = office;
   const batches = (await listBatches(db)).filter((batch) => batch.month === month);
   return {
-    ...(await unissuedBy(db, month)),
+    ...(await unissuedBy(office, month)),
     corrections: await countOf(db.selectFrom('corrections')),
     batches: batches.map(({ number }) => number),
     lines: batches.reduce((count, { lines }) => count + lines, 0),

@@ -16,6 +16,7 @@ import { loadMasterData } from '../master-data/store.ts';
 import { openDangers } from '../review/dangers.ts';
 import { countUnusableVisits } from '../review/queue.ts';
 import { routeIds } from '../supply-points/read.ts';
+import { inRouteSlices } from '../supply-points/route-slices.ts';
 import { countWorkOrders } from '../work-orders/list.ts';
 import { billingStatus } from './billing-status.ts';
 import { countExpiries } from './meter-expiries.ts';
@@ -32,11 +33,13 @@ async function routeStatuses(office: Office): Promise<RouteWithTariffs[]> {
   const schedules = new Map(
     (await db.selectFrom('routes').selectAll().execute()).map((row) => [row.id, row.schedule]),
   );
-  const counts = await db
-    .selectFrom('points')
-    .select(({ fn }) => ['route', 'done_round', 'read_on', 'tariff', fn.countAll().as('count')])
-    .groupBy(['route', 'done_round', 'read_on', 'tariff'])
-    .execute();
+  const counts = await inRouteSlices(
+    office,
+    db
+      .selectFrom('points')
+      .select(({ fn }) => ['route', 'done_round', 'read_on', 'tariff', fn.countAll().as('count')])
+      .groupBy(['route', 'done_round', 'tariff', 'read_on']),
+  );
   const byRoute = groupBy(counts, ({ route }) => route);
   const total = (rows: typeof counts): number =>
     rows.reduce((sum, { count }) => sum + Number(count), 0);
@@ -104,7 +107,7 @@ export async function overview(office: Office): Promise<Overview> {
       month,
       stops: inMonth.reduce((count, { total }) => count + total, 0),
       read: inMonth.reduce((count, route) => count + route.doneIn(month), 0),
-      ...(await billingStatus(db, month)),
+      ...(await billingStatus(office, month)),
     },
     dangers: await openDangers(office),
     routes: routes.map(({ tariffs, stops, doneIn, ...status }) => status),
@@ -113,7 +116,7 @@ export async function overview(office: Office): Promise<Overview> {
     flags: Object.fromEntries(flags.map(({ kind, count }) => [kind, Number(count)])),
     strays: await countUnusableVisits(db),
     cashToCount: (await accountSettings(db)) && (await totalsToCount(db)),
-    meters: await countExpiries(db, month),
+    meters: await countExpiries(office, month),
     failedImports: await failedImports(db),
     monthsWithoutPrices: unpriced,
     pricesLacked: Object.fromEntries(

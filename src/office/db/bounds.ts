@@ -2,7 +2,7 @@
 export interface DatabaseBounds {
   /** A snapshot from which nothing is read for this long is given back. */
   snapshotIdleMs: number;
-  /** PostgreSQL has this long to accept a connection, and is asked this often about a slow statement. */
+  /** PostgreSQL is asked this often about a slow statement. Connecting may take three times this. */
   silenceMs: number;
   /** PostgreSQL rolls back a write whose server has said nothing for this long, freeing its locks. */
   abandonedMs: number;

@@ -60,3 +60,13 @@ export async function recallRoutesHad(trx: Db): Promise<void> {
     await sql`update devices set had_routes = ${had} where name = ${name}`.execute(trx);
   }
 }
+
+/**
+ * All that a search or the overview reads, in a small part of the table's pages. PostgreSQL scans
+ * the table on threads of its own, and would refuse an index entry with a long search text.
+ */
+export async function indexPointsToScan(trx: Db, engine: 'sqlite' | 'postgres'): Promise<void> {
+  if (engine === 'postgres') return;
+  await sql`create index points_to_scan on points
+    (route, done_round, tariff, read_on, expiries, search)`.execute(trx);
+}

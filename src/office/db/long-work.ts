@@ -1,9 +1,11 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { standBackForWriters } from './waiting-writers.ts';
 
 /** Told how many rows are done so far. */
 export type Progress = (done: number) => void | Promise<void>;
 
 /** Between the short transactions of long work, so that tablets' writes get their turn. */
-export function letOthersWrite(): Promise<void> {
-  return pause(2);
+export async function letOthersWrite(): Promise<void> {
+  await pause(2);
+  await standBackForWriters();
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Db } from './database.ts';
-import { copyDayOutOfBody, nameFlagKinds, recallRoutesHad } from './format-2.ts';
+import { copyDayOutOfBody, indexPointsToScan, nameFlagKinds, recallRoutesHad } from './format-2.ts';
 
 export type Engine = 'sqlite' | 'postgres';
 
@@ -127,6 +127,9 @@ export const MIGRATIONS: Migration[] = [
     `create index batches_by_month on batches (month)`,
     `alter table points add column read_on text not null default ''`,
     `alter table points add column expiries text not null default ''`,
+    `create index points_open on points (route, open_until, id, checked_under)
+       where checked_under is not null`,
+    indexPointsToScan,
     `create table account_entries (id text primary key, contract text not null,
        point text not null, date text not null, kind text not null, device text,
        body text not null)`,

@@ -61,7 +61,8 @@ export class PostgresWatch {
 
   /** PostgreSQL ends a transaction of this pool's that is idle for `idleMs`. */
   pool(size: number, idleMs: number): PostgresPool {
-    const config = this.#config;
+    // A busy server is slow to connect too, and here a timeout fails a request.
+    const config = { ...this.#config, connectionTimeoutMillis: 3 * this.#silenceMs };
     const pool = new pg.Pool({
       Client: class extends WatchedClient {
         constructor() {

@@ -14,6 +14,7 @@ import type { Database, Db } from './database.ts';
 import { codeOf } from './failures.ts';
 import { connectTo, releaseClosedFiles, type Connection, type SqlValue } from './sqlite-driver.ts';
 import type { Tables } from './tables.ts';
+import { WaitingMark } from './waiting-writers.ts';
 
 const BUSY_TIMEOUT_MS = 30_000;
 const CACHED_STATEMENTS = 200;
@@ -78,33 +79,47 @@ function connect(file: string, cacheKb: number): SqliteDatabase {
  * Waits for another process's write. SQLite's own wait would stop the whole server, and it looks
  * so seldom that it misses the gaps between an import's transactions.
  */
-async function whenFree<T>(statement: () => Promise<T>): Promise<T> {
+async function whenFree<T>(statement: () => Promise<T>, mark: WaitingMark): Promise<T> {
   const deadline = performance.now() + BUSY_TIMEOUT_MS;
-  for (;;) {
-    try {
-      return await statement();
-    } catch (error) {
-      if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() > deadline) throw error;
-      await pause(1);
+  let hasWaited = false;
+  try {
+    for (;;) {
+      try {
+        return await statement();
+      } catch (error) {
+        if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() > deadline) throw error;
+        hasWaited = true;
+        mark.leave();
+        await pause(1);
+      }
     }
+  } finally {
+    if (hasWaited) mark.remove();
   }
 }
 
-function patient(connection: DatabaseConnection): DatabaseConnection {
+function patient(connection: DatabaseConnection, mark: WaitingMark): DatabaseConnection {
   return {
-    executeQuery: (query) => whenFree(() => connection.executeQuery(query)),
+    executeQuery: (query) => whenFree(() => connection.executeQuery(query), mark),
     streamQuery: (query, size) => connection.streamQuery(query, size),
   };
 }
 
 class ImmediateDialect extends SqliteDialect {
+  readonly #mark: WaitingMark;
+
+  constructor(file: string, cacheKb: number) {
+    super({ database: connect(file, cacheKb) });
+    this.#mark = new WaitingMark(file);
+  }
+
   override createDriver(): Driver {
     const driver = super.createDriver();
     const run = async (connection: DatabaseConnection, query: string): Promise<void> => {
       await connection.executeQuery(CompiledQuery.raw(query));
     };
     const acquire = driver.acquireConnection.bind(driver);
-    driver.acquireConnection = async () => patient(await acquire());
+    driver.acquireConnection = async () => patient(await acquire(), this.#mark);
     // A plain `begin` fails at its first write if a command wrote meanwhile; this one waits.
     driver.beginTransaction = (connection) => run(connection, 'begin immediate');
     // SQLite has already rolled back after a full disk, and that is the error worth seeing.
@@ -114,13 +129,12 @@ class ImmediateDialect extends SqliteDialect {
 }
 
 function open(file: string, cacheKb = WRITER_CACHE_KB): Db {
-  return new Kysely<Tables>({
-    dialect: new ImmediateDialect({ database: connect(file, cacheKb) }),
-  });
+  return new Kysely<Tables>({ dialect: new ImmediateDialect(file, cacheKb) });
 }
 
 export function openSqlite(file: string): Database {
   const db = open(file);
+  const stopWatching = new WaitingMark(file).watch();
   return {
     db,
     file,
@@ -138,6 +152,7 @@ export function openSqlite(file: string): Database {
       return { db: reader, release };
     },
     async close() {
+      stopWatching();
       await db.destroy();
       await releaseClosedFiles();
     },

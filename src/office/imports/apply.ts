@@ -113,12 +113,13 @@ async function tryStep(
 async function carryThrough(
   office: Office,
   committed: Tables['imports'],
-  progress?: Progress,
+  progress: Progress | undefined,
+  deadline: number,
 ): Promise<void> {
   let after: string | undefined;
   let size = ROWS_PER_STEP;
   let done = 0;
-  for (;;) {
+  while (office.world.now() < deadline) {
     const { keys, failure } = await tryStep(office, committed, after, size);
     if (keys.length === 0) return;
     if (failure && keys.length > 1) {
@@ -138,7 +139,11 @@ async function carryThrough(
  * first, so an import that a crash cut short is finished, never seen half done. Returns the
  * rows that could not be applied, which are also kept for a clerk.
  */
-export async function finishImports(office: Office, progress?: Progress): Promise<FileFault[]> {
+export async function finishImports(
+  office: Office,
+  progress?: Progress,
+  deadline = Infinity,
+): Promise<FileFault[]> {
   const committed = await office.db
     .selectFrom('imports')
     .selectAll()
@@ -147,7 +152,7 @@ export async function finishImports(office: Office, progress?: Progress): Promis
     .execute();
   const faults: FileFault[][] = [];
   for (const each of committed) {
-    await carryThrough(office, each, progress);
+    await carryThrough(office, each, progress, deadline);
     faults.push(await faultsOfImport(office.db, each.id));
   }
   return faults.flat();

@@ -3,6 +3,7 @@ import { quoted, text } from '../../core/text.ts';
 import { describeLine, type FileFault, type ImportOptions } from '../../protocol/imports.ts';
 import { stored, type Db } from '../db/database.ts';
 import { insertRows } from '../db/insert.ts';
+import { letOthersWrite } from '../db/long-work.ts';
 import type { Tables } from '../db/tables.ts';
 import type { Entry, Group } from './importer.ts';
 
@@ -94,6 +95,7 @@ export async function repeats(
 export async function discardImport(db: Db, id: string): Promise<void> {
   for (let groups; (groups = await nextGroups(db, id)).length > 0;) {
     await dropStaged(db, id, groups);
+    await letOthersWrite();
   }
   await db.deleteFrom('imports').where('id', '=', id).execute();
 }

@@ -1,7 +1,7 @@
 import { DAY_MS } from '../../core/calendar.ts';
-import { discardBatch } from '../batches/issue.ts';
+import { discardBatch } from '../batches/staging.ts';
 import type { Office } from '../db/office.ts';
-import { finishImports } from '../imports/apply.ts';
+import { finishLeftOverImports } from '../imports/left-over.ts';
 import { discardImport } from '../imports/staging.ts';
 import { refreshPlanUsage } from '../supply-points/plan-usage.ts';
 import { recheckFlags } from '../supply-points/recheck.ts';
@@ -41,7 +41,7 @@ async function discardAbandoned(office: Office): Promise<void> {
 /** Finishes what a crash cut short and clears what nobody came back for. Any server may run it. */
 export async function keepHouse(office: Office): Promise<void> {
   await finishUpgrade(office, office.world.now() + RECHECK_MS);
-  await finishImports(office);
+  await finishLeftOverImports(office);
   await finishRepricing(office, office.world.now() + RECHECK_MS);
   await refreshPlanUsage(office);
   await recheckFlags(office, office.world.now() + RECHECK_MS);

@@ -2,6 +2,7 @@
 import { canonical } from '../../core/canonical.ts';
 import { groupBy } from '../../core/collections.ts';
 import { Decimal } from '../../core/decimal.ts';
+import { letOthersWrite } from '../db/long-work.ts';
 import { writeMeta } from '../db/meta.ts';
 import { Office } from '../db/office.ts';
 import { loadMasterData, touchMasterData } from '../master-data/store.ts';
@@ -17,6 +18,26 @@ const RECHECK_MS = 2000;
 /** Up to one significant figure, so that tablets are not sent a new one after every upload. */
 function coarse(usage: number): string {
   return new Decimal(usage).toSignificantDigits(1, Decimal.ROUND_UP).toFixed();
+}
+
+/** Of those who are judged by their plan's usage. A route at a time, since that may be everyone. */
+async function outdateFlags({ db }: Office): Promise<void> {
+  const routes = await db
+    .selectFrom('points')
+    .select('route')
+    .distinct()
+    .where('checked_under', 'is not', null)
+    .execute();
+  for (const { route } of routes) {
+    await db
+      .updateTable('points')
+      .set({ checked_under: '' })
+      .where('route', '=', route)
+      .where('checked_under', 'is not', null)
+      .where('lacks_history', '=', 1)
+      .execute();
+    await letOthersWrite();
+  }
 }
 
 export async function refreshPlanUsage(office: Office): Promise<void> {
@@ -38,11 +59,6 @@ export async function refreshPlanUsage(office: Office): Promise<void> {
     await writeMeta(trx, 'plan-usage', json);
     await touchMasterData(office, trx);
   });
-  await office.db
-    .updateTable('points')
-    .set({ checked_under: '' })
-    .where('checked_under', 'is not', null)
-    .where('lacks_history', '=', 1)
-    .execute();
+  await outdateFlags(office);
   await recheckFlags(office, office.world.now() + RECHECK_MS);
 }
