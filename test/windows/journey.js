@@ -1,6 +1,6 @@
 // An office's life on Windows, from installing to uninstalling. Each step starts where the last ended.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { BUILD, needProgram, windowsNode } from '../../scripts/windows/tools.js';
@@ -129,6 +129,21 @@ await step('upgrades over a running copy, which stops cleanly', async () => {
   await until('the new copy', () => kenshin.logged('serving').length === 3);
   await expectCustomers(3);
   assert.equal(await syncedRoutes(), 1);
+});
+
+await step('backs up to a second folder, and restores from it, in the console', async () => {
+  mkdirSync(join(wine.folder, '写し'));
+  const chosen = { folder: onDriveZ(join(wine.folder, '写し')) };
+  assert.deepEqual(await kenshin.clerk('set-backup-folder', chosen), {});
+  assert.deepEqual(await kenshin.clerk('back-up'), {});
+  const { backups } = await kenshin.clerk('backups');
+  const { name, folder } = backups.find((each) => each.kind === 'manual' && each.folder);
+  importCustomers(4);
+  await expectCustomers(4);
+  const { seen } = await kenshin.clerk('preview-restore', { name, folder });
+  await kenshin.clerk('restore', { name, folder, seen });
+  await expectCustomers(3);
+  assert.equal(kenshin.logged('serving').length, 3);
 });
 
 await step(`restores while serving, ${ORDINARY_RESTORES} times`, async () => {
