@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { delimiter, join } from 'node:path';
 import { condaNode, giveUp, onPath } from '../../scripts/windows/tools.js';
 
-const TESTS = ['sqlite-driver', 'keeping', 'failed-imports', 'versions', 'sync'];
+const TESTS = ['sqlite-driver', 'keeping', 'failed-imports', 'versions', 'restoring'];
 
 function nodeWithSqlite() {
   if (process.getBuiltinModule('node:sqlite')) return process.execPath;
