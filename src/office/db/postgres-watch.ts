@@ -52,7 +52,7 @@ export class PostgresWatch {
   readonly #config: pg.ClientConfig;
   readonly #silenceMs: number;
   readonly #statements = new Set<Statement>();
-  #nextLook: NodeJS.Timeout | undefined;
+  #isLookDue = false;
 
   constructor(url: string, { silenceMs }: DatabaseBounds) {
     this.#config = { connectionString: url, connectionTimeoutMillis: silenceMs };
@@ -102,9 +102,11 @@ export class PostgresWatch {
   }
 
   #lookLater(): void {
-    this.#nextLook ??= setTimeout(async () => {
+    if (this.#isLookDue) return;
+    this.#isLookDue = true;
+    setTimeout(async () => {
       await this.#look();
-      this.#nextLook = undefined;
+      this.#isLookDue = false;
       if (this.#statements.size > 0) this.#lookLater();
     }, this.#silenceMs).unref();
   }
