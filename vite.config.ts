@@ -164,6 +164,8 @@ const testProject = (options: ProjectConfig): UserWorkspaceConfig => ({
 });
 
 const tests = (): UserConfig => ({
+  // The simulation and the benchmark are bundled in this mode too.
+  plugins: [nationalHolidays()],
   test: {
     // Sharing a process saves loading the office again for every file, a third of the run.
     projects: [
