@@ -84,13 +84,23 @@ describe.each(DATABASES)('on %s', (database) => {
       'access',
       'add-device',
       'add-token',
+      'back-up',
+      'backup-file',
+      'backups',
+      'batch-numbering',
       'cancel-invitation',
+      'correct-last-batch',
       'invite-user',
+      'preview-restore',
       'remove-user',
+      'restore',
       'resume',
       'revoke-device',
       'revoke-token',
+      'serve-wifi',
+      'set-backup-folder',
       'set-role',
+      'upload-backup',
     ];
     const changes = routes
       .filter(({ needs }) => needs.changes)
