@@ -2,7 +2,15 @@
 import type { Day } from '../core/calendar.ts';
 import { Decimal, sum, ZERO } from '../core/decimal.ts';
 import { compareText } from '../core/text.ts';
-import { entriesOf, type AccountRules, type Entry, type IssuedEntry } from './entries.ts';
+import {
+  entriesOf,
+  isIssued,
+  type AccountRules,
+  type DebitAsked,
+  type Entry,
+  type IssuedEntry,
+  type Statement,
+} from './entries.ts';
 import { feeFor } from './late-fee.ts';
 
 /** It is worked out from the entries and never stored, so it goes if its payment is cancelled. */
@@ -60,7 +68,7 @@ function inOrder(entries: Entry[]): Entry[] {
       compareText(a.date, b.date) ||
       timesCovered(b) - timesCovered(a) ||
       DAY_ORDER.indexOf(a.kind) - DAY_ORDER.indexOf(b.kind) ||
-      ('batch' in a && 'batch' in b ? compareIssued(a, b) : (a.at ?? 0) - (b.at ?? 0)) ||
+      (isIssued(a) && isIssued(b) ? compareIssued(a, b) : (a.at ?? 0) - (b.at ?? 0)) ||
       compareText(a.id, b.id),
   );
 }
@@ -94,7 +102,7 @@ function changeOf(entry: Entry | LateFee, balance: Decimal): Decimal {
 function debtClearedBy({ entry: credit }: Open, debts: Open[]): Open | undefined {
   const ownBill = debts.find(
     ({ entry }) =>
-      credit.kind === 'difference' && 'batch' in entry && entry.periodEnd === credit.periodEnd,
+      credit.kind === 'difference' && isIssued(entry) && entry.periodEnd === credit.periodEnd,
   );
   return ownBill ?? debts[0];
 }
@@ -166,10 +174,18 @@ export function accountOf(given: Entry[], rules: AccountRules): Account {
   };
 }
 
-/** What debit requests are asking for, whose results have not come. */
-export function askedByDebit(entries: Entry[]): string {
+/** A statement that already stands for whatever is dated on a day. */
+export function statementAfter(entries: Entry[], day: Day): Statement | undefined {
+  return entriesOf(standingEntries(entries), 'statement').find(({ date }) => date > day);
+}
+
+export function unansweredDebits(entries: Entry[]): DebitAsked[] {
   const answered = entriesOf(entries, 'payment', 'debit-failed').map(({ request }) => request);
   const asked = entriesOf(standingEntries(entries), 'debit-asked');
-  const unanswered = asked.filter(({ request }) => !answered.includes(request));
-  return sum(unanswered.map(({ amount }) => amount)).toFixed();
+  return asked.filter(({ request }) => !answered.includes(request));
+}
+
+/** What debit requests are asking for, whose results have not come. */
+export function askedByDebit(entries: Entry[]): string {
+  return sum(unansweredDebits(entries).map(({ amount }) => amount)).toFixed();
 }

@@ -4,7 +4,13 @@ import { atLeastZero, Decimal, sum, ZERO } from '../core/decimal.ts';
 import { grouped } from '../core/grouped.ts';
 import { prefixed, text, type Text } from '../core/text.ts';
 import { accountOf, standingEntries, type Account } from './account.ts';
-import { entriesOf, type AccountRules, type Entry, type PaymentMethod } from './entries.ts';
+import {
+  entriesOf,
+  idsDated,
+  type AccountRules,
+  type Entry,
+  type PaymentMethod,
+} from './entries.ts';
 
 export type Draft = { date: Day; note?: string } & (
   | { kind: 'payment'; amount: string; method: PaymentMethod; reference?: string }
@@ -54,8 +60,7 @@ export function entryFrom(
   entries: Entry[],
 ): Entry {
   if (draft.kind !== 'statement') return { ...draft, ...stamp, by: 'clerk' };
-  const covers = entries.filter(({ date }) => date === draft.date).map(({ id }) => id);
-  return { ...draft, ...stamp, by: 'clerk', covers };
+  return { ...draft, ...stamp, by: 'clerk', covers: idsDated(entries, draft.date) };
 }
 
 function dateRefusal({ kind, date }: Draft, today: Day): Text | undefined {

@@ -1,7 +1,7 @@
 // What a customer is told of their bank debits.
 import { addDays, addMonths, dayIn, monthOf, monthsFrom, type Day } from '../core/calendar.ts';
 import { compareText } from '../core/text.ts';
-import { standingEntries } from './account.ts';
+import { standingEntries, unansweredDebits } from './account.ts';
 import { bankingDayFrom } from './banking-days.ts';
 import { entriesOf, type DebitAsked, type Entry } from './entries.ts';
 
@@ -22,16 +22,14 @@ function byDate(a: Entry, b: Entry): number {
 
 /** Oldest first. */
 export function requestsOut(entries: Entry[]): DebitAsked[] {
-  const answered = entriesOf(entries, 'payment', 'debit-failed').map(({ request }) => request);
-  const asked = entriesOf(standingEntries(entries), 'debit-asked');
-  return asked.filter(({ request }) => !answered.includes(request)).sort(byDate);
+  return unansweredDebits(entries).sort(byDate);
 }
 
 /** Last month's day may have moved into this one. */
-export function debitDayAfter(today: Day, dayOfMonth: number): Day | undefined {
-  return monthsFrom(addMonths(monthOf(today), -1), 3)
+export function debitDayAfter(today: Day, dayOfMonth: number, taken: Day[] = []): Day | undefined {
+  return monthsFrom(addMonths(monthOf(today), -1), 4)
     .map((month) => bankingDayFrom(dayIn(month, dayOfMonth)))
-    .find((day) => day > today);
+    .find((day) => day > today && !taken.includes(day));
 }
 
 function lastDebit(entries: Entry[], from: Day): DebitNews['last'] {

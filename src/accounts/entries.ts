@@ -108,8 +108,21 @@ export function entriesOf<Kind extends Entry['kind']>(
   return entries.filter((entry): entry is EntryOf<Kind> => kinds.includes(entry.kind as Kind));
 }
 
+export function isIssued(entry: { kind: string }): entry is IssuedEntry {
+  return entry.kind === 'bill' || entry.kind === 'difference';
+}
+
+/** What a statement that is written now, for that day, covers. */
+export function idsDated(entries: Entry[], day: Day): string[] {
+  return entries.filter(({ date }) => date === day).map(({ id }) => id);
+}
+
 /** What the office has chosen for all accounts. */
 export interface AccountRules {
   /** Each holds for payments from its day on, oldest first. Before the first, fees are charged. */
   lateFees: { from: Day; isCharged: boolean }[];
+}
+
+export function areLateFeesChargedOn({ lateFees }: AccountRules, day: Day): boolean {
+  return lateFees.findLast(({ from }) => from <= day)?.isCharged ?? true;
 }

@@ -2,7 +2,14 @@
 import type { Day } from '../core/calendar.ts';
 import { Decimal } from '../core/decimal.ts';
 import { accountOf, askedByDebit, standingEntries, type AccountLine } from './account.ts';
-import { entriesOf, type AccountRules, type Entry, type Statement } from './entries.ts';
+import {
+  entriesOf,
+  idsDated,
+  isIssued,
+  type AccountRules,
+  type Entry,
+  type Statement,
+} from './entries.ts';
 
 /** The last line of the last day before `before` that ended with no bill left to earn a fee. */
 function lastSettled(lines: AccountLine[], before: Day): AccountLine | undefined {
@@ -11,7 +18,7 @@ function lastSettled(lines: AccountLine[], before: Day): AccountLine | undefined
   for (const [index, line] of lines.entries()) {
     const { entry, balance, isCancelled } = line;
     if (entry.date >= before) break;
-    if ('batch' in entry) hasOpenBill = true;
+    if (isIssued(entry)) hasOpenBill = true;
     const startsAfresh = entry.kind === 'statement' && !isCancelled;
     if (startsAfresh || new Decimal(balance).lte(0)) hasOpenBill = false;
     if (!hasOpenBill && lines[index + 1]?.entry.date !== entry.date) settled = line;
@@ -25,7 +32,7 @@ function outlives(entry: Entry, later: Entry[], day: Day): boolean {
   const bills = entriesOf(later, 'bill');
   if (entry.kind === 'waiver') return bills.some(({ id }) => id === entry.bill);
   if (entry.kind === 'cancellation') return later.some(({ id }) => id === entry.cancels);
-  if (!('batch' in entry)) return false;
+  if (!isIssued(entry)) return false;
   // A tablet takes a period that ends on the statement's day to be unbilled, unless it has the bill.
   return entry.periodEnd >= day || bills.some(({ periodEnd }) => periodEnd === entry.periodEnd);
 }
@@ -51,7 +58,7 @@ export function foldSettled(entries: Entry[], rules: AccountRules, before: Day):
     date,
     by: 'import',
     balance: settled.balance,
-    covers: earlier.filter((entry) => entry.date === date).map(({ id }) => id),
+    covers: idsDated(earlier, date),
   };
   const standing = standingEntries(earlier);
   const kept = earlier.filter(

@@ -1,6 +1,7 @@
 import { costOfPayingLate } from '../billing/mechanisms/late-fee.ts';
 import { Decimal, ZERO } from '../core/decimal.ts';
 import {
+  areLateFeesChargedOn,
   entriesOf,
   type AccountRules,
   type Entry,
@@ -24,9 +25,9 @@ export function feeFor(
   entries: Entry[],
   rules: AccountRules,
 ): Decimal {
-  const rule = rules.lateFees.findLast(({ from }) => from <= payment.date);
+  if (!areLateFeesChargedOn(rules, payment.date)) return ZERO;
   const isWaived = entriesOf(entries, 'waiver').some((waiver) => waiver.bill === bill.id);
-  if (rule?.isCharged === false || isWaived || isFirstDebit(bill, payment, entries)) return ZERO;
+  if (isWaived || isFirstDebit(bill, payment, entries)) return ZERO;
   const fees = entriesOf(entries, 'bill', 'difference')
     .filter(({ periodEnd }) => periodEnd === bill.periodEnd)
     .map(({ late }) => (late ? costOfPayingLate(late, payment.date) : ZERO));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { nextUsualDay } from '../../src/office/debit/debit-day.ts';
+import { debitDayAfter } from '../../src/accounts/debit-news.ts';
 import { bankCharacters, unwritableIn } from '../../src/office/formats/zengin/characters.ts';
 import { bankAccountOf, requestFile } from '../../src/office/formats/zengin/request-file.ts';
 import { readResults } from '../../src/office/formats/zengin/results-file.ts';
@@ -110,6 +110,6 @@ test.each([
 });
 
 test('the usual day is put off to a banking day, even into the next month', () => {
-  expect(nextUsualDay(31, '2027-01-02', [])).toBe('2027-01-04');
-  expect(nextUsualDay(27, '2027-01-10', ['2027-01-27'])).toBe('2027-03-01');
+  expect(debitDayAfter('2027-01-02', 31, [])).toBe('2027-01-04');
+  expect(debitDayAfter('2027-01-10', 27, ['2027-01-27'])).toBe('2027-03-01');
 });

@@ -1,7 +1,7 @@
 // What a printed bill says of its account. It is frozen with the batch, so a reprint is the same.
 import { accountOf, askedByDebit, type Account } from '../../accounts/account.ts';
 import { debitDayAfter } from '../../accounts/debit-news.ts';
-import { entriesOf, type Entry } from '../../accounts/entries.ts';
+import { areLateFeesChargedOn, entriesOf, isIssued, type Entry } from '../../accounts/entries.ts';
 import type { Day } from '../../core/calendar.ts';
 import { groupBy } from '../../core/collections.ts';
 import { Decimal, sum } from '../../core/decimal.ts';
@@ -21,8 +21,8 @@ interface Saving {
 
 /** A writer adds a published batch's lines before anything else, so the rest came after its issue. */
 function heldAtIssue(entries: Entry[], batch: number): Entry[] {
-  const last = entries.findLastIndex((entry) => 'batch' in entry);
-  return entries.slice(0, last + 1).filter((entry) => !('batch' in entry) || entry.batch <= batch);
+  const last = entries.findLastIndex(isIssued);
+  return entries.slice(0, last + 1).filter((entry) => !isIssued(entry) || entry.batch <= batch);
 }
 
 /** Those from before accounts were on, or before the earlier bills were answered for, get none. */
@@ -59,12 +59,11 @@ export async function freezeBillBalances(
     const held = heldAtIssue(all, batch);
     const known = held.length === all.length ? saving.accounts.get(contract) : undefined;
     const { balance: total } = known ?? accountOf(held, settings);
-    const feeRule = settings.lateFees.findLast(({ from }) => from <= date);
     const balance: BillBalance = {
       earlier: new Decimal(total).minus(sum(lines.map(({ amount }) => amount))).toFixed(),
       total,
       asked: askedByDebit(held),
-      ...(feeRule?.isCharged === false && { isWithoutLateFee: true }),
+      ...(!areLateFeesChargedOn(settings, date) && { isWithoutLateFee: true }),
       debit: debitOf(contract, date),
     };
     return { batch, contract, body: JSON.stringify(balance) };

@@ -1,5 +1,5 @@
 import { accountOf, askedByDebit, standingEntries, type Account } from '../../accounts/account.ts';
-import { entriesOf, type Entry } from '../../accounts/entries.ts';
+import { entriesOf, isIssued, type Entry } from '../../accounts/entries.ts';
 import { sum } from '../../core/decimal.ts';
 import { ofKind } from '../../reading/facts/rules.ts';
 import type { Ledger } from '../../reading/ledger/ledger.ts';
@@ -22,7 +22,7 @@ function unopenedIn(entries: Entry[], { debts }: Account, kept: KeptAccounts): s
   if (!kept.settings.isUnopened) return null;
   if (entriesOf(standingEntries(entries), 'statement').length > 0) return null;
   const earlier = debts.filter(
-    ({ entry }) => 'batch' in entry && entry.batch <= kept.lastEarlierBatch,
+    ({ entry }) => isIssued(entry) && entry.batch <= kept.lastEarlierBatch,
   );
   return earlier.length > 0 ? sum(earlier.map(({ left }) => left)).toFixed() : null;
 }

@@ -1,5 +1,5 @@
 import { accountOf } from '../../accounts/account.ts';
-import type { Entry, Statement } from '../../accounts/entries.ts';
+import { idsDated, type Entry, type Statement } from '../../accounts/entries.ts';
 import { chunks, groupBy } from '../../core/collections.ts';
 import { compareText } from '../../core/text.ts';
 import type { Ledger } from '../../reading/ledger/ledger.ts';
@@ -85,10 +85,8 @@ export class AccountWriter {
 
   /** It covers what the account holds for its day. */
   addStatement(statement: Omit<Statement, 'kind' | 'covers'>): boolean {
-    const sameDay = this.entriesOf(statement.contract).filter(
-      ({ date }) => date === statement.date,
-    );
-    return this.add({ kind: 'statement', ...statement, covers: sameDay.map(({ id }) => id) });
+    const covers = idsDated(this.entriesOf(statement.contract), statement.date);
+    return this.add({ kind: 'statement', ...statement, covers });
   }
 
   /** For a change that is no entry, such as how the customer pays, which tablets must hear of. */

@@ -1,3 +1,4 @@
+import { debitDayAfter } from '../../accounts/debit-news.ts';
 import { canonical } from '../../core/canonical.ts';
 import { invalid, invalidAt, Problem } from '../../core/problem.ts';
 import { quoted, text } from '../../core/text.ts';
@@ -14,7 +15,6 @@ import type { Db } from '../db/database.ts';
 import { digestOf } from '../db/office.ts';
 import { accountTypeCell, digitsCell } from '../formats/bank-cells.ts';
 import { bankCharacters } from '../formats/zengin/characters.ts';
-import { nextUsualDay } from './debit-day.ts';
 import { checkBankName } from './payer-edits.ts';
 import { changeDebits, standingRequests } from './store.ts';
 import { typedAs } from './typed.ts';
@@ -64,7 +64,7 @@ export async function collectorsFor({ office, who }: Actor): Promise<ListedColle
       .filter((each) => each.collector === collector.name)
       .map(({ date }) => date);
     const shown = isWhole ? collector : maskedCollector(collector);
-    const nextDay = collector.day ? nextUsualDay(collector.day, office.today(), taken) : undefined;
+    const nextDay = collector.day ? debitDayAfter(office.today(), collector.day, taken) : undefined;
     return { ...shown, version: versionOf(shown), nextDay };
   });
 }

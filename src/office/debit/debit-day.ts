@@ -1,12 +1,5 @@
 import { bankingDayFrom, isBankingDay } from '../../accounts/banking-days.ts';
-import {
-  addMonths,
-  dayIn,
-  daysBetween,
-  monthOf,
-  monthsFrom,
-  type Day,
-} from '../../core/calendar.ts';
+import { daysBetween, type Day } from '../../core/calendar.ts';
 import { invalidAt } from '../../core/problem.ts';
 
 /** The file gives no year, so a bank would not notice a mistyped one. */
@@ -28,11 +21,4 @@ export function checkDebitDay(date: Day, today: Day): void {
     `${date} は銀行の休業日です。次の営業日は ${next} です`,
     `${date} is not a banking day; the next one is ${next}`,
   );
-}
-
-/** Last month's may have been put off into this one. */
-export function nextUsualDay(day: number, today: Day, taken: Day[]): Day | undefined {
-  return monthsFrom(addMonths(monthOf(today), -1), 4)
-    .map((month) => bankingDayFrom(dayIn(month, day)))
-    .find((each) => each > today && !taken.includes(each));
 }

@@ -1,6 +1,6 @@
 // What the files of balances and of payments share: whose account a row is, and what is unlikely.
-import { accountOf, standingEntries, type Account } from '../../accounts/account.ts';
-import { entriesOf, type Entry } from '../../accounts/entries.ts';
+import { accountOf, statementAfter, type Account } from '../../accounts/account.ts';
+import type { Entry } from '../../accounts/entries.ts';
 import { daysBetween, type Day } from '../../core/calendar.ts';
 import { groupBy } from '../../core/collections.ts';
 import { Decimal } from '../../core/decimal.ts';
@@ -75,7 +75,7 @@ export function noteIfOvertaken(
   date: Day,
   entries: Entry[],
 ): void {
-  const later = entriesOf(standingEntries(entries), 'statement').find((each) => each.date > date);
+  const later = statementAfter(entries, date);
   if (!later) return;
   const cause = text(
     `${later.date} 現在の残高が入っているので、この行は記録しますが、いまの残高は変わりません`,

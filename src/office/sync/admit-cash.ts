@@ -1,7 +1,7 @@
 // Cash has changed hands by the time that the office hears of it, so it is never turned away.
-import { isReadersCash, standingEntries } from '../../accounts/account.ts';
+import { isReadersCash, statementAfter } from '../../accounts/account.ts';
 import type { CashTotal } from '../../accounts/cash-total.ts';
-import { entriesOf, type Cancellation, type Entry, type Payment } from '../../accounts/entries.ts';
+import type { Cancellation, Entry, Payment } from '../../accounts/entries.ts';
 import { addDays, type Day } from '../../core/calendar.ts';
 import { joined, text, type Text } from '../../core/text.ts';
 import type { CashRecord } from '../../protocol/accounts.ts';
@@ -53,7 +53,7 @@ function beforeStatement(date: Day): Text {
   );
 }
 
-export async function heldCashIds(db: Db, ids: string[]): Promise<Set<string>> {
+async function heldCashIds(db: Db, ids: string[]): Promise<Set<string>> {
   if (ids.length === 0) return new Set();
   const entries = db.selectFrom('account_entries').select('id').where('id', 'in', ids);
   const totals = db.selectFrom('cash_totals').select('id').where('id', 'in', ids);
@@ -115,9 +115,7 @@ export class CashIntake {
     const isKnown =
       entries.some(({ by }) => by !== 'reader') ||
       (point && accountHolderIn(this.#points.ledgerOf(point), payment.contract));
-    const statement = entriesOf(standingEntries(entries), 'statement').find(
-      ({ date }) => date > payment.date,
-    );
+    const statement = statementAfter(entries, payment.date);
     this.#accounts.add(payment);
     const notices = [
       !isKnown && UNKNOWN_CONTRACT,

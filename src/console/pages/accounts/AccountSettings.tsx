@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { areLateFeesChargedOn } from '../../../accounts/entries.ts';
 import { isDay } from '../../../core/calendar.ts';
 import { text } from '../../../core/text.ts';
 import type { AccountSettings as Settings } from '../../../protocol/accounts.ts';
@@ -144,7 +145,7 @@ function LateFeeForm({ lateFees }: Pick<Settings, 'lateFees'>): JSX.Element {
 
 function Kept({ since, lateFees }: Settings): JSX.Element {
   const { today } = office().overview;
-  const isCharged = lateFees.findLast(({ from }) => from <= today)?.isCharged ?? true;
+  const isCharged = areLateFeesChargedOn({ lateFees }, today);
   return (
     <>
       <UnopenedNotice />
