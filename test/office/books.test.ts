@@ -101,6 +101,36 @@ describe.each(DATABASES)('on %s', (database) => {
     expect([await balanceOf(office, 1), await balanceOf(office, 3)]).toEqual(['15917', '15917']);
   });
 
+  test.each([
+    [true, '0'],
+    [false, '24337'],
+  ])(
+    'a balance from before a stop answers for no bill since (paid: %s)',
+    async (werePaid, owed) => {
+      const office = await TestOffice.withHouseholds(database);
+      office.now = morningOf('2026-12-01');
+      const stated = {
+        kind: 'statement',
+        id: 'stated',
+        date: '2026-12-01',
+        by: 'clerk',
+        covers: [],
+      };
+      await inOffice(office, addEntries, [{ ...stated, ...keyOf(1), balance: '8420' }]);
+      await inOffice(office, switchAccountsOff);
+      office.now = morningOf('2026-12-20');
+      await office.upload(readingAt(1, 181));
+      await office.clerk('issue', { month: '2026-12' });
+      office.now = morningOf('2027-02-01');
+      await inOffice(office, switchAccountsOn);
+      await postBatches(office.office);
+      // 8,420 from before the stop, and December's 15,917.
+      expect(await earlierBills(office.office.db)).toEqual({ customers: 1, amount: '24337' });
+      await answerEarlierBills(office.office, werePaid);
+      expect(await balanceOf(office, 1)).toBe(owed);
+    },
+  );
+
   test('giving up late fees leaves those of earlier days', async () => {
     const office = await billed();
     office.now = morningOf('2027-02-02');

@@ -1,5 +1,5 @@
 import { accountOf, askedByDebit, standingEntries, type Account } from '../../accounts/account.ts';
-import { entriesOf, isIssued, type Entry } from '../../accounts/entries.ts';
+import { entriesOf, isIssued, type Entry, type Statement } from '../../accounts/entries.ts';
 import { sum } from '../../core/decimal.ts';
 import { ofKind } from '../../reading/facts/rules.ts';
 import type { Ledger } from '../../reading/ledger/ledger.ts';
@@ -18,13 +18,25 @@ export function holderFor(ledger: Ledger | undefined, contract: string): Account
   return { customer_id: customerId, name, standing: 'unknown' };
 }
 
+/** One from before accounts were switched off says nothing of the bills issued while they were. */
+function answersForEarlierBills(
+  { date }: Statement,
+  { stoppedOn, settings }: KeptAccounts,
+): boolean {
+  return stoppedOn === undefined || date > stoppedOn || date >= settings.since;
+}
+
 function unopenedIn(entries: Entry[], { debts }: Account, kept: KeptAccounts): string | null {
   if (!kept.settings.isUnopened) return null;
-  if (entriesOf(standingEntries(entries), 'statement').length > 0) return null;
+  const statements = entriesOf(standingEntries(entries), 'statement');
+  if (statements.some((each) => answersForEarlierBills(each, kept))) return null;
   const earlier = debts.filter(
     ({ entry }) => isIssued(entry) && entry.batch <= kept.lastEarlierBatch,
   );
-  return earlier.length > 0 ? sum(earlier.map(({ left }) => left)).toFixed() : null;
+  if (earlier.length === 0) return null;
+  // The answer "paid" clears what is left of an older statement too, so the clerk is shown it.
+  const stated = debts.filter(({ entry }) => entry.kind === 'statement');
+  return sum([...stated, ...earlier].map(({ left }) => left)).toFixed();
 }
 
 export function deriveRow(

@@ -38,6 +38,7 @@ export async function switchAccountsOn(office: Office, trx: Db): Promise<KeptAcc
     isOn: true,
     settings: hasEarlier ? { ...settings, since: office.today(), isUnopened: true } : settings,
     lastEarlierBatch: hasEarlier ? lastBatch : (was?.lastEarlierBatch ?? 0),
+    stoppedOn: hasEarlier ? was?.stoppedOn : undefined,
   };
   await keep(office, trx, kept);
   await resendRoutes(office, trx);
@@ -49,7 +50,7 @@ export async function switchAccountsOff(office: Office, trx: Db): Promise<void> 
   await lockMasterData(office, trx);
   const was = await readKeptAccounts(trx);
   if (!was?.isOn) return;
-  await keep(office, trx, { ...was, isOn: false });
+  await keep(office, trx, { ...was, isOn: false, stoppedOn: office.today() });
   await resendRoutes(office, trx);
 }
 

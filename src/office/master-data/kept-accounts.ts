@@ -1,3 +1,4 @@
+import type { Day } from '../../core/calendar.ts';
 import type { AccountSettings } from '../../protocol/accounts.ts';
 import { stored, type Db } from '../db/database.ts';
 import { readMeta } from '../db/meta.ts';
@@ -8,6 +9,8 @@ export interface KeptAccounts {
   settings: AccountSettings;
   /** The last batch that was issued before accounts were switched on. */
   lastEarlierBatch: number;
+  /** When accounts were last switched off. It is forgotten if no batch was issued meanwhile. */
+  stoppedOn?: Day;
 }
 
 export async function readKeptAccounts(db: Db): Promise<KeptAccounts | undefined> {
