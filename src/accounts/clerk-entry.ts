@@ -1,5 +1,5 @@
 // What an entry by hand would do to an account. The form shows it, and the office asks again.
-import { daysBetween, type Day } from '../core/calendar.ts';
+import { daysApart, daysBetween, type Day } from '../core/calendar.ts';
 import { atLeastZero, Decimal, sum, ZERO } from '../core/decimal.ts';
 import { grouped } from '../core/grouped.ts';
 import { prefixed, text, type Text } from '../core/text.ts';
@@ -120,7 +120,7 @@ function repeatQuestions(draft: Draft, standing: Entry[]): Text[] {
   const isRepeat = entriesOf(standing, draft.kind).some(
     ({ amount, date }) =>
       new Decimal(amount).eq(draft.amount) &&
-      (draft.kind === 'settlement' || Math.abs(daysBetween(date, draft.date)) <= 7),
+      (draft.kind === 'settlement' || daysApart(date, draft.date) <= 7),
   );
   if (!isRepeat) return [];
   return [

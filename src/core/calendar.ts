@@ -42,6 +42,11 @@ export function daysBetween(earlier: Day, later: Day): number {
   return (midnightOf(later) - midnightOf(earlier)) / DAY_MS;
 }
 
+/** In either order. */
+export function daysApart(a: Day, b: Day): number {
+  return Math.abs(daysBetween(a, b));
+}
+
 /** Both ends count. */
 export function daysIn(period: { from: Day; to: Day }): number {
   return daysBetween(period.from, period.to) + 1;

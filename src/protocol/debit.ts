@@ -1,4 +1,5 @@
 // Bank debit (口座振替), as the console and the commands see it.
+import type { Tally } from '../accounts/tally.ts';
 import type { Day } from '../core/calendar.ts';
 import type { Sample } from '../core/sample.ts';
 import { text, type Text } from '../core/text.ts';
@@ -54,11 +55,6 @@ export interface DebitCustomer {
 
 export interface LeftOut extends DebitCustomer {
   reason: LeftOutReason;
-}
-
-export interface Tally {
-  count: number;
-  total: string;
 }
 
 export interface DebitPreview extends Tally {

@@ -3,7 +3,7 @@ import { quoted, text } from '../../core/text.ts';
 import type { Role, User } from '../../protocol/permissions.ts';
 import { record, type Actor } from '../audit/record.ts';
 import type { Db } from '../db/database.ts';
-import { readMeta } from '../db/meta.ts';
+import { isDemoData } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 
 /** Whom the demo's door signs in. There is no such user, and no password. */
@@ -26,7 +26,7 @@ export async function roleOf({ db }: Office, name: string): Promise<Role | undef
   if (user) return user.role;
   // With no users, only whoever can write to the database can have made the sign-in.
   if (users.length === 0) return 'admin';
-  return name === DEMO_USER && (await readMeta(db, 'sample')) !== undefined ? 'admin' : undefined;
+  return name === DEMO_USER && (await isDemoData(db)) ? 'admin' : undefined;
 }
 
 export function checkNotLastAdmin(users: User[], name: string): void {

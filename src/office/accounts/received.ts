@@ -1,8 +1,8 @@
 // Payments by the day on which they were made.
 import { PAYMENT_METHODS, type Cancellation, type Payment } from '../../accounts/entries.ts';
+import { tallyOf } from '../../accounts/tally.ts';
 import { lastDayOf, type Day, type Month } from '../../core/calendar.ts';
 import { groupBy } from '../../core/collections.ts';
-import { sum } from '../../core/decimal.ts';
 import { compareText } from '../../core/text.ts';
 import type { Page } from '../../protocol/console.ts';
 import type { ListedPayment, ReceivedOnDay } from '../../protocol/console/accounts.ts';
@@ -49,8 +49,12 @@ export async function listedPayments(db: Db, payments: Payment[]): Promise<Liste
   });
 }
 
-function totalOf(payments: Payment[]): string {
-  return sum(payments.map(({ amount }) => amount)).toFixed();
+function totalsByMethod(payments: Payment[]): ReceivedOnDay['byMethod'] {
+  const totals = PAYMENT_METHODS.map((method) => {
+    const paid = payments.filter((payment) => payment.method === method);
+    return [method, tallyOf(paid).total];
+  });
+  return Object.fromEntries(totals) as ReceivedOnDay['byMethod'];
 }
 
 export async function receivedByDay(db: Db, month: Month): Promise<ReceivedOnDay[]> {
@@ -59,10 +63,7 @@ export async function receivedByDay(db: Db, month: Month): Promise<ReceivedOnDay
   const days = [...groupBy(payments, ({ date }) => date)].sort(([a], [b]) => compareText(a, b));
   return days.map(([date, all]) => {
     const standing = all.filter(({ id }) => !cancelled.has(id));
-    const byMethod = Object.fromEntries(
-      PAYMENT_METHODS.map((way) => [way, totalOf(standing.filter(({ method }) => method === way))]),
-    ) as ReceivedOnDay['byMethod'];
-    return { date, count: standing.length, total: totalOf(standing), byMethod };
+    return { date, ...tallyOf(standing), byMethod: totalsByMethod(standing) };
   });
 }
 

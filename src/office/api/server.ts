@@ -4,7 +4,7 @@ import helmet from '@fastify/helmet';
 import files from '@fastify/static';
 import Fastify, { LogController, type FastifyInstance } from 'fastify';
 import { permissionsOfUser, type PermissionsOf } from '../access/permissions.ts';
-import { readMeta } from '../db/meta.ts';
+import { isDemoData, readMeta } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 import { MEGABYTE } from '../formats/limits.ts';
 import { guardRoutes } from './access.ts';
@@ -64,7 +64,7 @@ export async function createServer(
   options: ServerOptions = {},
 ): Promise<FastifyInstance> {
   const { webRoot, tls, trustProxy = false, log, permissionsOf = permissionsOfUser } = options;
-  const demo = options.demo === true && (await readMeta(office.db, 'sample')) !== undefined;
+  const demo = options.demo === true && (await isDemoData(office.db));
   const server = Fastify({
     https: tls ?? null,
     trustProxy,

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { dayInJapan, daysBetween } from '../../core/calendar.ts';
 import type { BackupState } from '../../protocol/console/backup.ts';
 import { stored, type Db } from '../db/database.ts';
-import { readMeta, writeMeta } from '../db/meta.ts';
+import { isDemoData, readMeta, writeMeta } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 import { isOnDataDisk } from './drives.ts';
 
@@ -40,7 +40,7 @@ export async function daysUncopied(office: Office): Promise<number | undefined> 
   const { safeAt } = await readNotes(db);
   // PostgreSQL may be backed up by its own tools, which nothing here can see.
   if (safeAt === undefined && !office.database.file) return undefined;
-  if ((await readMeta(db, 'sample')) !== undefined) return undefined;
+  if (await isDemoData(db)) return undefined;
   const first = await db.selectFrom('audit').select('at').orderBy('at').limit(1).executeTakeFirst();
   const since = safeAt ?? first?.at;
   const days = since ? daysBetween(dayInJapan(Date.parse(since)), office.today()) : 0;

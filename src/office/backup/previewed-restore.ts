@@ -8,7 +8,7 @@ import type { BackupSource, RestorePreview } from '../../protocol/console/backup
 import type { Actor } from '../audit/record.ts';
 import type { Db } from '../db/database.ts';
 import { lastBatchNumber } from '../db/last-batch.ts';
-import { readMeta } from '../db/meta.ts';
+import { isDemoData } from '../db/meta.ts';
 import { digestOf, type Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
 import { writePrivateFile } from '../db/private-files.ts';
@@ -42,7 +42,7 @@ async function stampOf(db: Db): Promise<string> {
 
 /** An office that has only been tried out may be replaced. Returns whether it is such a one. */
 async function refuseForeign(live: Db, backup: Db): Promise<boolean> {
-  if ((await readMeta(backup, 'sample')) !== undefined) {
+  if (await isDemoData(backup)) {
     throw new Problem('invalid-file', OF_THE_DEMO);
   }
   if (await shareHistory(live, backup)) return false;

@@ -2,20 +2,16 @@ import { join, resolve } from 'node:path';
 import { Problem } from '../../core/problem.ts';
 import { text } from '../../core/text.ts';
 import type { BackupSource, BackupState, ListedBackup } from '../../protocol/console/backup.ts';
-import { readMeta } from '../db/meta.ts';
+import { isDemoData } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
 import { presentDrives } from './drives.ts';
 import { readNotes } from './notes.ts';
 import { shelvesIn } from './second-folder.ts';
 import { backupsIn, newestFirst } from './shelf.ts';
 
-async function isDemo({ db }: Office): Promise<boolean> {
-  return (await readMeta(db, 'sample')) !== undefined;
-}
-
 /** Anyone may enter the demo, so it must not reach the computer's drives or take in real data. */
 export async function refuseInDemo(office: Office): Promise<void> {
-  if (!(await isDemo(office))) return;
+  if (!(await isDemoData(office.db))) return;
   throw new Problem('conflict', text('見本データではできません', 'the demo cannot do this'));
 }
 
@@ -30,7 +26,7 @@ async function listBackups(office: Office, places: string[]): Promise<ListedBack
 
 export async function backupState(office: Office): Promise<BackupState> {
   const { latest, failure, second, safeAt } = await readNotes(office.db);
-  const isSample = await isDemo(office);
+  const isSample = await isDemoData(office.db);
   const drives = isSample ? [] : await presentDrives(office);
   const places = [...drives, ...(second ? [second] : [])].map(({ folder }) => folder);
   const backups = await listBackups(office, places);

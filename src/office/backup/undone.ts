@@ -1,10 +1,11 @@
 // Counts what the office has and a backup lacks.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { entriesOf, type Entry, type Payment } from '../../accounts/entries.ts';
+import { tallyOf } from '../../accounts/tally.ts';
 import { addDays, type Day } from '../../core/calendar.ts';
 import { sum } from '../../core/decimal.ts';
 import type { Batch } from '../../protocol/batches.ts';
-import type { Payments, Undone } from '../../protocol/console/backup.ts';
+import type { Undone } from '../../protocol/console/backup.ts';
 import type { Fact } from '../../reading/facts/kinds.ts';
 import { stored, type Db } from '../db/database.ts';
 import type { Tables } from '../db/tables.ts';
@@ -52,10 +53,6 @@ export async function hasAccounts(db: Db): Promise<boolean> {
   return (await db.selectFrom('accounts').select('contract').limit(1).execute()).length > 0;
 }
 
-function totalled(payments: Payment[]): Payments {
-  return { count: payments.length, total: sum(payments.map(({ amount }) => amount)).toFixed() };
-}
-
 export async function countUndone(live: Db, backup: Db, today: Day): Promise<Undone> {
   const resentFrom = addDays(today, -RESENT_DAYS);
   const facts = (await rowsLacking(live, backup, 'facts')).map(({ body }) => stored<Fact>(body));
@@ -72,8 +69,8 @@ export async function countUndone(live: Db, backup: Db, today: Day): Promise<Und
   );
   const isResent = ({ by, date }: Payment): boolean => by === 'reader' && date >= resentFrom;
   return {
-    payments: totalled(payments.filter((payment) => !isResent(payment))),
-    cash: totalled(payments.filter(isResent)),
+    payments: tallyOf(payments.filter((payment) => !isResent(payment))),
+    cash: tallyOf(payments.filter(isResent)),
     debitFiles: (await rowsLacking(live, backup, 'debit_requests')).length,
     points: (await rowsLacking(live, backup, 'points')).length,
     visits: visits.length - oldVisits,

@@ -49,3 +49,7 @@ export async function writeMeta(db: Db, key: MetaKey, value: string): Promise<vo
 export async function clearMeta(db: Db, key: MetaKey): Promise<void> {
   await db.deleteFrom('meta').where('key', '=', key).execute();
 }
+
+export async function isDemoData(db: Db): Promise<boolean> {
+  return (await readMeta(db, 'sample')) !== undefined;
+}

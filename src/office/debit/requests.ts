@@ -1,3 +1,4 @@
+import { tallyOf } from '../../accounts/tally.ts';
 import type { Day } from '../../core/calendar.ts';
 import { invalid, Problem } from '../../core/problem.ts';
 import { text } from '../../core/text.ts';
@@ -21,7 +22,6 @@ import {
   findRequest,
   linesOf,
   rowOf,
-  tallyOf,
   updateRequest,
   type StoredRequest,
 } from './store.ts';

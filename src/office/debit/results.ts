@@ -1,4 +1,5 @@
 import type { Entry } from '../../accounts/entries.ts';
+import { tallyOf } from '../../accounts/tally.ts';
 import { PAID, type AnsweredRequest } from '../../protocol/debit.ts';
 import { addEntries } from '../accounts/writer.ts';
 import { record, type Actor } from '../audit/record.ts';
@@ -7,7 +8,7 @@ import { insertRows } from '../db/insert.ts';
 import type { Office } from '../db/office.ts';
 import { readResults } from '../formats/zengin/results-file.ts';
 import { matchResults, type Answer } from './match.ts';
-import { changeDebits, entryIdOf, rowOf, tallyOf, updateRequest } from './store.ts';
+import { changeDebits, entryIdOf, rowOf, updateRequest } from './store.ts';
 
 const FAILURES_LISTED = 1000;
 

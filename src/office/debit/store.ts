@@ -1,8 +1,7 @@
 // Debit requests and their lines, as they are stored.
-import { sum } from '../../core/decimal.ts';
 import { Problem } from '../../core/problem.ts';
 import { text } from '../../core/text.ts';
-import type { DebitCustomer, DebitRequest, Tally } from '../../protocol/debit.ts';
+import type { DebitCustomer, DebitRequest } from '../../protocol/debit.ts';
 import { stored, type Db } from '../db/database.ts';
 import type { Office } from '../db/office.ts';
 import type { Tables } from '../db/tables.ts';
@@ -20,10 +19,6 @@ export function changeDebits<T>(office: Office, work: (trx: Db) => Promise<T>): 
     await office.database.lock(trx, 'debit');
     return work(trx);
   });
-}
-
-export function tallyOf(lines: { amount: string }[]): Tally {
-  return { count: lines.length, total: sum(lines.map(({ amount }) => amount)).toFixed() };
 }
 
 /** Newest first. An office makes a few a month. */

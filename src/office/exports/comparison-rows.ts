@@ -1,7 +1,7 @@
 // The parallel run: each period that the old system billed, with its amount beside ours.
 import type { Bill } from '../../billing/bill.ts';
 import { Rates } from '../../billing/rates/rates.ts';
-import { daysBetween, daysIn, type Day } from '../../core/calendar.ts';
+import { daysApart, daysIn, type Day } from '../../core/calendar.ts';
 import { Decimal } from '../../core/decimal.ts';
 import { Problem } from '../../core/problem.ts';
 import { compareText } from '../../core/text.ts';
@@ -25,7 +25,7 @@ interface Pair {
 function periodsOf(oldBills: OldBill[], periods: Period[]): Map<OldBill, Period> {
   const candidates = oldBills.flatMap((oldBill) =>
     periods
-      .map((period) => ({ oldBill, period, days: Math.abs(daysBetween(period.to, oldBill.date)) }))
+      .map((period) => ({ oldBill, period, days: daysApart(period.to, oldBill.date) }))
       .filter(({ days }) => days <= SAME_ROUND.daysBefore),
   );
   const paired = new Map<OldBill, Period>();

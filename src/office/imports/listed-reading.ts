@@ -1,5 +1,5 @@
 // Whether a file's reading is one that the office has, or once had.
-import { daysBetween, type Day } from '../../core/calendar.ts';
+import { daysApart, type Day } from '../../core/calendar.ts';
 import { Decimal, sum } from '../../core/decimal.ts';
 import { text } from '../../core/text.ts';
 import type { Dial, Fact } from '../../reading/facts/kinds.ts';
@@ -15,10 +15,6 @@ export interface DatedDials {
 
 /** A billing system may give our own reading back under its nominal reading day. */
 export const ECHO_WITHIN_DAYS = 10;
-
-export function daysApart(a: Day, b: Day): number {
-  return Math.abs(daysBetween(a, b));
-}
 
 export function isNear(a: Day, b: Day): boolean {
   return daysApart(a, b) <= ECHO_WITHIN_DAYS;

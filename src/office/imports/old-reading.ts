@@ -1,5 +1,5 @@
 // Readings that the office's old system has billed, from a customer list or a readings file.
-import type { Day } from '../../core/calendar.ts';
+import { daysApart, type Day } from '../../core/calendar.ts';
 import { text, type Text } from '../../core/text.ts';
 import type { Fact, FactOf } from '../../reading/facts/kinds.ts';
 import { billerOf, ofKind } from '../../reading/facts/rules.ts';
@@ -18,14 +18,7 @@ import {
   type RowTarget,
   type Tried,
 } from './file-entry.ts';
-import {
-  daysApart,
-  isNear,
-  OVERRULED,
-  shows,
-  wasOverruled,
-  type DatedDials,
-} from './listed-reading.ts';
+import { isNear, OVERRULED, shows, wasOverruled, type DatedDials } from './listed-reading.ts';
 
 type DialEvent = FactOf<'reading' | 'move-out' | 'move-in'>;
 

@@ -6,7 +6,7 @@ import { limitsOf } from '../../reading/review/limits.ts';
 import { DEFAULT_THRESHOLDS } from '../../reading/review/unusual-usage.ts';
 import { stored, type Db } from '../db/database.ts';
 import { insertRows } from '../db/insert.ts';
-import { readMeta, writeMeta } from '../db/meta.ts';
+import { isDemoData, readMeta, writeMeta } from '../db/meta.ts';
 import { digestOf, type Office } from '../db/office.ts';
 import {
   afterChange,
@@ -76,7 +76,7 @@ async function load(db: Db): Promise<LoadedMasterData> {
     planUsage: stored<Limits['planUsage']>((await readMeta(db, 'plan-usage')) ?? '{}'),
     ...(readers.length > 0 && { readers }),
     ...(accounts?.isOn && { accounts: accounts.settings }),
-    sample: (await readMeta(db, 'sample')) !== undefined,
+    sample: await isDemoData(db),
   };
   // Versions are of the content, so a release that changes a bundled tariff reaches tablets too.
   const versionOf = (value: object): string => digestOf(JSON.stringify(value)).slice(0, 16);

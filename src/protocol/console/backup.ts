@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Tally } from '../../accounts/tally.ts';
 import type { Day } from '../../core/calendar.ts';
 import { wholeNumber, words } from '../../core/schema.ts';
 import { PhotoMonths } from '../settings.ts';
@@ -52,11 +53,6 @@ export interface BackupState {
   drives: Drive[];
 }
 
-export interface Payments {
-  count: number;
-  total: string;
-}
-
 /** What the office has and a backup lacks. */
 export interface Undone {
   points: number;
@@ -69,9 +65,9 @@ export interface Undone {
   changes: number;
   batches: { numbers: number[]; lines: number; total: string };
   /** Entered by hand, or from a file. */
-  payments: Payments;
+  payments: Tally;
   /** Taken by readers, whose tablets send them again. */
-  cash: Payments;
+  cash: Tally;
   debitFiles: number;
 }
 

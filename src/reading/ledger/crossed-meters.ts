@@ -1,6 +1,6 @@
 // Two neighbours were each billed by the other's meter. From a reading on, all that was measured
 // changes places, while each home keeps its own days, rounds and customers.
-import { daysBetween, type Day } from '../../core/calendar.ts';
+import { daysApart, type Day } from '../../core/calendar.ts';
 import { invalid } from '../../core/problem.ts';
 import type { Fact, FactOf, MeterEvent } from '../facts/kinds.ts';
 import { isCrossing, metersInstalled, ofKind } from '../facts/rules.ts';
@@ -45,10 +45,6 @@ function numberOf(ledger: Ledger): string {
 function daysRead({ opening, periods }: Ledger): Day[] {
   const read = periods.filter(({ to, estimated }) => to > opening.date && estimated === undefined);
   return [opening.date, ...read.map(({ to }) => to)];
-}
-
-function daysApart(a: Day, b: Day): number {
-  return Math.abs(daysBetween(a, b));
 }
 
 function sideOf(ledger: Ledger, start: Day): Side {

@@ -1,6 +1,6 @@
 // The one gate. The keypad, every form, imports, uploads and rescue files ask it what adding a
 // fact would do. What follows from its answer depends on who is asking: see docs/architecture.md.
-import { addDays, addMonths, daysBetween, monthOf, type Day } from '../../core/calendar.ts';
+import { addDays, addMonths, daysApart, monthOf, type Day } from '../../core/calendar.ts';
 import { Decimal } from '../../core/decimal.ts';
 import { compareText } from '../../core/text.ts';
 import type { Fact, FactOf, Unusual } from '../facts/kinds.ts';
@@ -78,9 +78,7 @@ function isRepeat(candidate: Fact, { facts, events }: Ledger): boolean {
   const neighbours = others.filter(
     (fact) => Math.abs(moves.indexOf(fact as FactOf<'move-in'>) - at) === 1,
   );
-  return neighbours.some(
-    ({ date }) => Math.abs(daysBetween(date, candidate.date)) <= REPEAT_WITHIN_DAYS,
-  );
+  return neighbours.some(({ date }) => daysApart(date, candidate.date) <= REPEAT_WITHIN_DAYS);
 }
 
 /** For each move-out, the contract that it ends. */

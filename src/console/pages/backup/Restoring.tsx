@@ -2,12 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { figure } from '../../../core/grouped.ts';
 import { Problem } from '../../../core/problem.ts';
-import type {
-  BackupSource,
-  Payments,
-  RestorePreview,
-  Undone,
-} from '../../../protocol/console/backup.ts';
+import type { BackupSource, RestorePreview, Undone } from '../../../protocol/console/backup.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { Toggle } from '../../../ui/forms/fields.tsx';
 import { yen } from '../../../ui/i18n/format.ts';
@@ -25,7 +20,7 @@ function lossesOf(undone: Undone): Loss[] {
   const again = t('入力し直します', 'Enter them again');
   const resent = t('タブレットが自動で送り直します', 'Tablets send them again');
   const atBank = t('銀行の記録と照らし合わせます', "Check them against the bank's records");
-  const totalOf = ({ total }: Pick<Payments, 'total'>): string => yen(total);
+  const totalOf = ({ total }: { total: string }): string => yen(total);
   const numbers = batches.numbers.join(t('・', ', '));
   const losses: Loss[] = [
     [

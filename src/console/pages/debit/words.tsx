@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
+import type { Tally } from '../../../accounts/tally.ts';
 import { figure } from '../../../core/grouped.ts';
 import {
   failureReason,
   PAID,
   type DebitCustomer,
   type DebitRequest,
-  type Tally,
 } from '../../../protocol/debit.ts';
 import { ACCOUNT_TYPE_NAMES } from '../../../protocol/payers.ts';
 import { pathOf } from '../../../ui/browser/navigation.ts';
