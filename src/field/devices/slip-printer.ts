@@ -1,3 +1,4 @@
+import { Queue } from '../../core/queue.ts';
 import type { BillOutcome } from '../../reading/ledger/bill-outcome.ts';
 import { remembered } from '../../ui/browser/remembered.ts';
 import { moment } from '../../ui/i18n/format.ts';
@@ -26,7 +27,7 @@ const isMidSheet = remembered('printer-mid-sheet', false);
 
 type Write = () => Slip | Promise<Slip>;
 
-let queue: Promise<unknown> = Promise.resolve();
+const queue = new Queue();
 
 function sheetOf(slip: Slip): Iterable<Uint8Array> {
   return sheet(slipPicture(slip, paper.value === '80' ? DOTS.wide : DOTS.narrow));
@@ -44,9 +45,10 @@ async function printNow(write: Write): Promise<void> {
 }
 
 function inTurn(write: Write): Promise<void> {
-  const printed = queue.then(() => pause(HEAD_START_MS)).then(() => printNow(write));
-  queue = printed.catch(() => {});
-  return printed;
+  return queue.run(async () => {
+    await pause(HEAD_START_MS);
+    await printNow(write);
+  });
 }
 
 export async function printSheet(write: Write, mayAsk: boolean): Promise<void> {

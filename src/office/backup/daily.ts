@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { DAY_MS } from '../../core/calendar.ts';
+import { Queue } from '../../core/queue.ts';
 import type { CopyFailure } from '../../protocol/console/backup.ts';
 import { record, type Actor } from '../audit/record.ts';
 import type { Office } from '../db/office.ts';
@@ -14,13 +15,13 @@ import { backupsIn, newBackupFile, pruneShelf } from './shelf.ts';
 /** Writes a backup beside its photos, and checks it. */
 type Write = (file: string) => Promise<void>;
 
-const turns = new WeakMap<Office, Promise<unknown>>();
+const queues = new WeakMap<Office, Queue>();
 
 /** One at a time, so that nothing is pruned while it is copied or restored. */
 export function inTurn<T>(office: Office, work: () => Promise<T>): Promise<T> {
-  const turn = (turns.get(office) ?? Promise.resolve()).then(work, work);
-  turns.set(office, turn);
-  return turn;
+  const queue = queues.get(office) ?? new Queue();
+  queues.set(office, queue);
+  return queue.run(work);
 }
 
 async function backUp(office: Office, file: string, write: Write): Promise<void> {

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { DAY_MS } from '../../../core/calendar.ts';
 import { invalid, Problem } from '../../../core/problem.ts';
+import { Queue } from '../../../core/queue.ts';
 import { text } from '../../../core/text.ts';
 import type { ConsoleInput, WifiPlace, WifiStatus } from '../../../protocol/console.ts';
 import { record, type Actor } from '../../audit/record.ts';
@@ -41,11 +42,11 @@ export class Wifi {
   readonly #options: Required<WifiOptions>;
   /** Beside the certificates and not in the database, since a restore must not move the office. */
   readonly #file: string;
+  readonly #queue = new Queue();
   #place: WifiPlace | undefined;
   #listeners: WifiListeners | undefined;
   #certifiedAt = 0;
   #visits: Pick<WifiStatus, 'reachedAt' | 'trustedAt'> = {};
-  #lastTurn: Promise<unknown> = Promise.resolve();
 
   private constructor(office: Office, server: FastifyInstance, options: WifiOptions) {
     this.#office = office;
@@ -76,7 +77,7 @@ export class Wifi {
 
   /** Listens whenever the computer has the chosen address, which may come long after the start. */
   keepUp(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       const place = this.#place;
       if (!place) return;
       if (!this.#options.network().held.includes(place.address)) return this.#use(undefined);
@@ -87,7 +88,7 @@ export class Wifi {
   }
 
   choose(actor: Actor, { address, seen }: ConsoleInput<'serve-wifi'>): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       const before = this.#place;
       if (before?.address === address) return;
       const isHeld = this.#options.network().adapters.some((each) => each.address === address);
@@ -122,12 +123,6 @@ export class Wifi {
     if (!this.#place) return 'off';
     if (held.includes(this.#place.address)) return this.#listeners ? 'serving' : 'blocked';
     return adapters.length > 0 ? 'moved' : 'offline';
-  }
-
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    const turn = this.#lastTurn.then(work);
-    this.#lastTurn = turn.catch(() => {});
-    return turn;
   }
 
   /** A port is kept for good, so that going back to an address brings its tablets back too. */
