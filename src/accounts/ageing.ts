@@ -12,7 +12,7 @@ export function datedDebts({ debts }: Account): DatedDebt[] {
   return debts.map(({ entry, left }) => [entry.date, left]);
 }
 
-export function ageBand(since: Day, today: Day): number {
+function ageBand(since: Day, today: Day): number {
   const days = daysBetween(since, today);
   return AGE_LIMITS.findIndex((limit) => days <= limit);
 }

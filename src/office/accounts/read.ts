@@ -54,17 +54,3 @@ export async function accountRows(
   }
   return rows;
 }
-
-/** Every account that has an entry, a page at a time. */
-export async function* accountPages(db: Db): AsyncGenerator<AccountRow[]> {
-  const inOrder = db
-    .selectFrom('accounts')
-    .selectAll()
-    .orderBy('contract')
-    .limit(ACCOUNTS_PER_PAGE);
-  let rows = await inOrder.execute();
-  for (let last = rows.at(-1); last; last = rows.at(-1)) {
-    yield rows;
-    rows = await inOrder.where('contract', '>', last.contract).execute();
-  }
-}

@@ -38,7 +38,7 @@ export async function shelvesIn(folder: string): Promise<string[]> {
 }
 
 /** Windows may give a drive another letter when it is plugged in again. */
-export async function findShelf(
+async function findShelf(
   office: Office,
   { second, shelf }: BackupNotes,
 ): Promise<string | undefined> {

@@ -15,7 +15,7 @@ const DAILY = /^daily-(\d{4}-\d\d-\d\d)\.db$/;
 const TIMED =
   /^(manual|before-restore|uploaded|format-\d+)-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)(\d{3})Z_*\.db$/;
 
-export function readName(name: string): Pick<ListedBackup, 'kind' | 'day' | 'at'> | undefined {
+function readName(name: string): Pick<ListedBackup, 'kind' | 'day' | 'at'> | undefined {
   const daily = DAILY.exec(name)?.[1];
   if (daily) return { kind: 'daily', day: daily };
   const [, label, year, month, day, hour, minute, second, ms] = TIMED.exec(name) ?? [];

@@ -5,7 +5,7 @@ import { choiceCell, textCell, type CellReader } from './cells.ts';
 
 export const YUCHO = '9900';
 const SYMBOL_DIGITS = 5;
-export const MAX_ACCOUNT_NAME = 200;
+const MAX_ACCOUNT_NAME = 200;
 
 export const paymentMethodCell = choiceCell({
   debit: [

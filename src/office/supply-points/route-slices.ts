@@ -4,7 +4,7 @@ import { chunks } from '../../core/collections.ts';
 import type { Office } from '../db/office.ts';
 import type { Tables } from '../db/tables.ts';
 
-export const ROUTES_PER_SLICE = 40;
+const ROUTES_PER_SLICE = 40;
 
 /**
  * Runs a query over every supply point, and gives each slice's rows one after another, so a group

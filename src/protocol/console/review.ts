@@ -23,7 +23,7 @@ export interface ReviewItem {
   alike: number;
 }
 
-export const MAX_ACCEPTED_AT_ONCE = 500;
+const MAX_ACCEPTED_AT_ONCE = 500;
 export const MAX_FLAGS_PER_PAGE = 100;
 
 export const REVIEW_CALLS = {

@@ -19,7 +19,7 @@ import {
 } from '../../reading/work-orders/work-order.ts';
 import { change, PageNumber, query, type Page } from './call.ts';
 
-export const MAX_STOPS_PER_BOOKING = 200;
+const MAX_STOPS_PER_BOOKING = 200;
 
 export interface ListedWorkOrder extends WorkOrder {
   version: number;

@@ -49,7 +49,7 @@ export interface PointVersion {
   issuedLines: number;
 }
 
-export function decidesBills(fact: Fact): boolean {
+function decidesBills(fact: Fact): boolean {
   return rulesOf(fact).role !== 'visit' && fact.kind !== 'decision';
 }
 

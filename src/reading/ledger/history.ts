@@ -18,7 +18,7 @@ export interface History {
 }
 
 /** A customer list gives a month's usage without its dates. */
-export const DAYS_OF_LISTED_MONTH = 30;
+const DAYS_OF_LISTED_MONTH = 30;
 
 /** One contract's usage by bill month: a newcomer never sees the last tenant's. */
 export function usageByMonth({ periods, facts }: History, contract: string): Map<Month, PastUsage> {

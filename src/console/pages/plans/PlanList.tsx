@@ -17,7 +17,7 @@ import { RemoveButton } from '../RateLists.tsx';
 import { BundledPlans } from './BundledPlans.tsx';
 import type { Purpose } from './draft.ts';
 
-export function formAddress(purpose: Purpose, { id, effectiveFrom }: Tariff): string {
+function formAddress(purpose: Purpose, { id, effectiveFrom }: Tariff): string {
   return pathOf('plans', purpose, id, effectiveFrom);
 }
 

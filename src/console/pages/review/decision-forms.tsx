@@ -18,14 +18,7 @@ interface Props extends Flagged {
 }
 
 /** A decision answers one card, so it lapses once a colleague has answered that card. */
-export function DecisionForm({
-  subject,
-  flag,
-  label,
-  content,
-  whyNot,
-  children,
-}: Props): JSX.Element {
+function DecisionForm({ subject, flag, label, content, whyNot, children }: Props): JSX.Element {
   const entry = (): Unstamped => {
     const isOpen = flagsOf(subject.ledger, rates.value).some(
       ({ key, facts }) => key === flag.key && facts.length === flag.facts.length,
