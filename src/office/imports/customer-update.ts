@@ -1,26 +1,18 @@
-import { addDays, type Day } from '../../core/calendar.ts';
+import type { Day } from '../../core/calendar.ts';
 import type { Text } from '../../core/text.ts';
 import type { FieldChange } from '../../protocol/imports.ts';
-import { FIELDS } from '../../reading/facts/customer-columns.ts';
 import { ofKind } from '../../reading/facts/rules.ts';
 import type { Dial } from '../../reading/facts/schema.ts';
 import { wasCrossedAway } from '../../reading/ledger/crossed-meters.ts';
-import { holderOf, isProvisional, planOf, type Ledger } from '../../reading/ledger/ledger.ts';
-import { checkChosenDiscounts } from '../../reading/ledger/offered-discounts.ts';
+import { holderOf, isProvisional, type Ledger } from '../../reading/ledger/ledger.ts';
 import { timelineOf } from '../../reading/ledger/timeline.ts';
 import { isInFuture } from '../../reading/review/assess.ts';
 import { stored } from '../db/database.ts';
-import {
-  extraKeysIn,
-  fieldsOf,
-  homeOf,
-  NO_PARTICULARS,
-  withFields,
-  type Fields,
-} from '../supply-points/fields.ts';
-import { firstDayAfter, type ListedCustomer } from './customer-rows.ts';
+import { NO_PARTICULARS, withFields, type Fields } from '../supply-points/fields.ts';
+import type { ListedCustomer } from './customer-rows.ts';
 import { checkedDials, enter, ledgerAt, namesItsMeters, type RowTarget } from './file-entry.ts';
 import { LIST_NOTICES } from './list-notices.ts';
+import { mergeFields } from './listed-fields.ts';
 import {
   correctOpening,
   queryMeters,
@@ -110,7 +102,8 @@ export class CustomerUpdate {
       return target.notice(LIST_NOTICES.unknownMeter);
     }
 
-    this.#mergeFields();
+    const last = this.#last?.fields;
+    this.changes.push(...mergeFields(target, { row, last, contract: this.contract }));
     if (isCrossed) {
       target.notice(LIST_NOTICES.crossed);
       return this.#remember(this.#moveToMake() === undefined);
@@ -159,61 +152,6 @@ export class CustomerUpdate {
     if (point.listing === listing) return;
     point.listing = listing;
     writer.touch(point, { quietly: true });
-  }
-
-  #mergeFields(): void {
-    const { contract } = this;
-    const { writer, point } = this.#target;
-    const [ledger, row] = [this.#ledger, this.#row];
-    const date = firstDayAfter(row);
-    const holder = holderOf(ledger);
-    const current = { place: point.place, holder, plan: planOf(ledger, ledger.lastContract, date) };
-    const shown = fieldsOf(current);
-
-    // A list may show a change that a clerk has already entered from its proper, later, date.
-    const scheduled = ofKind(ledger.facts, 'plan')
-      .filter((fact) => fact.contract === contract && fact.date > date && fact.by === 'clerk')
-      .map((fact) =>
-        fieldsOf({ ...current, plan: planOf(ledger, ledger.lastContract, fact.date) }),
-      );
-
-    const taken = [...FIELDS, ...extraKeysIn(row.fields)].filter((field) => {
-      const given = row.fields[field];
-      const isOurs = contract !== undefined || homeOf(field) === 'place';
-      const isNews = given !== undefined && given !== this.#last?.fields[field];
-      return isOurs && isNews && !scheduled.some((later) => later[field] === given);
-    });
-    const next = withFields(
-      current,
-      Object.fromEntries(taken.map((field) => [field, row.fields[field]])),
-    );
-    const after = fieldsOf(next);
-    const changed = taken.filter((field) => after[field] !== shown[field]);
-    this.changes.push(
-      ...changed.map((field) => ({ field, before: shown[field] ?? '', after: after[field] ?? '' })),
-    );
-
-    const parts = new Set(changed.map(homeOf));
-    if (parts.has('place')) {
-      point.place = next.place;
-      writer.touch(point);
-    }
-    if (contract === undefined) return;
-    if (parts.has('holder')) {
-      writer.write(point, 'import', {
-        kind: 'holder',
-        date: this.#today,
-        contract,
-        holder: next.holder,
-      });
-    }
-    if (parts.has('plan')) {
-      // A file with no such column leaves the discounts, which a new plan may not offer.
-      if (row.open) {
-        checkChosenDiscounts(writer.masterData.rates, next.plan, date, addDays(date, 30));
-      }
-      writer.write(point, 'import', { kind: 'plan', contract, date, plan: next.plan });
-    }
   }
 
   #correctReading(): void {
