@@ -7,7 +7,7 @@ import type { Office } from '../db/office.ts';
 import { readKeptAccounts } from '../master-data/kept-accounts.ts';
 import { POINTS_PER_PAGE } from '../supply-points/read.ts';
 import { postBatches } from './post-batches.ts';
-import { accountSettings, changeAccountSettings } from './settings.ts';
+import { accountSettings, markAccountsOpened } from './settings.ts';
 import { changeAccounts } from './writer.ts';
 
 export interface EarlierBills {
@@ -67,7 +67,7 @@ export async function answerEarlierBills(
     await letOthersWrite();
   }
   await office.transaction(async (trx) => {
-    await changeAccountSettings(office, trx, ({ isUnopened, ...settings }) => settings);
+    await markAccountsOpened(office, trx);
     await trx
       .updateTable('accounts')
       .set({ unopened: null })

@@ -6,7 +6,7 @@ import type { Office } from '../db/office.ts';
 import { POINTS_PER_PAGE } from '../supply-points/read.ts';
 import { issuedEntryId, lastPostedBatch, unpostedBatches, type PublishedBatch } from './issued.ts';
 import { entriesById, type AccountKey } from './read.ts';
-import { accountSettings, changeAccountSettings } from './settings.ts';
+import { accountSettings, markAccountsOpened } from './settings.ts';
 import { changeAccounts } from './writer.ts';
 
 /** Of a page of a batch's lines, the accounts that lack theirs. */
@@ -48,9 +48,7 @@ async function openIfNothingToAsk(office: Office): Promise<void> {
     .limit(1)
     .execute();
   if (unopened.length > 0) return;
-  await office.transaction((trx) =>
-    changeAccountSettings(office, trx, ({ isUnopened, ...settings }) => settings),
-  );
+  await office.transaction((trx) => markAccountsOpened(office, trx));
 }
 
 /**

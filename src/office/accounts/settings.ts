@@ -66,3 +66,8 @@ export async function changeAccountSettings(
   await keep(office, trx, { ...kept, settings });
   return settings;
 }
+
+/** The earlier bills are answered for, so slips and bills may give balances. */
+export async function markAccountsOpened(office: Office, trx: Db): Promise<void> {
+  await changeAccountSettings(office, trx, ({ isUnopened, ...settings }) => settings);
+}

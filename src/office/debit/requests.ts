@@ -1,3 +1,4 @@
+import type { DebitAsked } from '../../accounts/entries.ts';
 import { tallyOf } from '../../accounts/tally.ts';
 import type { Day } from '../../core/calendar.ts';
 import { invalid, Problem } from '../../core/problem.ts';
@@ -23,6 +24,7 @@ import {
   linesOf,
   rowOf,
   updateRequest,
+  type StoredLine,
   type StoredRequest,
 } from './store.ts';
 
@@ -83,6 +85,50 @@ async function checkMayRequest(office: Office, db: Db, { lines }: Plan): Promise
   );
 }
 
+async function storeRequest(
+  office: Office,
+  trx: Db,
+  plan: Plan,
+  date: Day,
+): Promise<StoredRequest> {
+  const [last] = await allRequests(trx);
+  const request: StoredRequest = {
+    id: office.newId(),
+    number: (last?.number ?? 0) + 1,
+    collector: plan.collector.name,
+    code: plan.collector.code,
+    date,
+    madeOn: office.today(),
+    state: 'waiting',
+    ...tallyOf(plan.lines),
+  };
+  const { id, number, state } = request;
+  const body = JSON.stringify(request);
+  const file = plan.file.toString('base64');
+  await insertRows(trx, 'debit_requests', [{ id, number, state, body, file }]);
+  return request;
+}
+
+async function storeLines(trx: Db, { id }: StoredRequest, plan: Plan): Promise<StoredLine[]> {
+  const lines = plan.lines.map((each, line) => ({ ...each, request: id, line, result: null }));
+  await insertRows(trx, 'debit_lines', lines.map(rowOf));
+  return lines;
+}
+
+function askedEntries(lines: StoredLine[], date: Day, lastBatch: number): DebitAsked[] {
+  return lines.map((line) => ({
+    kind: 'debit-asked',
+    id: entryIdOf(line, 'asked'),
+    point: line.point,
+    contract: line.contract,
+    amount: line.amount,
+    date,
+    by: 'clerk',
+    request: line.request,
+    lastBatch,
+  }));
+}
+
 /**
  * The request, its file and its entries are stored in one transaction. `beforeCommit` may write the
  * file out, and no request is made if it fails.
@@ -97,51 +143,18 @@ export async function requestDebit(
   const plan = await currentPlan(office, wanted);
   if ((wanted.preview ?? plan.preview) !== plan.preview) throw new Problem('conflict', STALE);
   await checkMayRequest(office, office.db, plan);
-  const { name: collector, code } = plan.collector;
+  const collector = plan.collector.name;
 
   return changeDebits(office, (trx) =>
     changeAccounts(office, trx, plan.lines, async (writer) => {
       // Only now can nobody else take a payment in these accounts, or ask for one.
       const { preview } = await planRequest(trx, date, collector);
       if (preview !== plan.preview) throw new Problem('conflict', STALE);
-      const [last] = await allRequests(trx);
-      const [id, number, state] = [office.newId(), (last?.number ?? 0) + 1, 'waiting' as const];
-      const { count, total } = tallyOf(plan.lines);
-      const request: StoredRequest = {
-        id,
-        number,
-        collector,
-        code,
-        date,
-        madeOn: office.today(),
-        state,
-        count,
-        total,
-      };
-      const [body, file] = [JSON.stringify(request), plan.file.toString('base64')];
-      await insertRows(trx, 'debit_requests', [{ id, number, state, body, file }]);
-      const lines = plan.lines.map((each, line) => ({ ...each, request: id, line, result: null }));
-      await insertRows(trx, 'debit_lines', lines.map(rowOf));
-
-      const asked = {
-        date,
-        by: 'clerk',
-        request: id,
-        lastBatch: await lastPostedBatch(trx),
-      } as const;
-      for (const line of lines) {
-        const { point, contract, amount } = line;
-        writer.add({
-          kind: 'debit-asked',
-          id: entryIdOf(line, 'asked'),
-          point,
-          contract,
-          amount,
-          ...asked,
-        });
-      }
-      const after = { collector, date, lines: count, total };
-      await record(actor, trx, { action: 'debit-request', subject: String(number), after });
+      const request = await storeRequest(office, trx, plan, date);
+      const lines = await storeLines(trx, request, plan);
+      for (const entry of askedEntries(lines, date, await lastPostedBatch(trx))) writer.add(entry);
+      const after = { collector, date, lines: request.count, total: request.total };
+      await record(actor, trx, { action: 'debit-request', subject: String(request.number), after });
       await beforeCommit?.(plan.file);
       return request;
     }),
