@@ -34,20 +34,20 @@ async function withDrive(database) {
   await office.tablet('photos', { protocol: 1, store: 'store', ...photo });
   const drive = scratchFolder();
   expect(await office.clerk('set-backup-folder', { folder: ` "${drive}" ` })).toEqual({});
-  return { office, drive, shelf: join(drive, readdirSync(drive)[0]) };
+  return { office, drive, subfolder: join(drive, readdirSync(drive)[0]) };
 }
 
 test.each(DATABASES)(
   'on %s, a new computer takes over from the drive, photos too',
   async (database) => {
-    const { office, drive, shelf } = await withDrive(database);
+    const { office, drive, subfolder } = await withDrive(database);
     const { latest, second } = await office.clerk('backups');
     expect(latest.checkedAt).toBe('2027-01-25T00:30:00.000Z');
     expect(second).toMatchObject({ folder: drive, copiedAt: latest.checkedAt });
 
     const fresh = await TestOffice.open(database);
     await fresh.clerk('set-backup-folder', { folder: drive });
-    const source = { name: latest.name, folder: shelf };
+    const source = { name: latest.name, folder: subfolder };
     const preview = await fresh.clerk('preview-restore', source);
     expect(preview).toMatchObject({ points: 3, lostPhotos: 0, isUnrelated: false });
     expect(await fresh.clerk('restore', { ...source, seen: preview.seen })).toEqual({});
@@ -60,25 +60,28 @@ test.each(DATABASES)(
 
 describe('the second folder', () => {
   test('is not written while unplugged, and catches up once it is back', async () => {
-    const { office, drive, shelf } = await withDrive('sqlite');
+    const { office, drive, subfolder } = await withDrive('sqlite');
     const away = join(scratchFolder(), 'away');
-    renameSync(shelf, away);
+    renameSync(subfolder, away);
     await daily(office, '2027-01-26');
     expect(readdirSync(drive)).toEqual([]);
     expect((await office.clerk('backups')).second.failure).toBe('absent');
 
-    renameSync(away, shelf);
+    renameSync(away, subfolder);
     await daily(office, '2027-01-26');
     expect((await office.clerk('backups')).second.failure).toBeUndefined();
     const name = 'daily-2027-01-26.db';
     const original = readFileSync(join(office.office.backupFolder, name));
-    expect(readFileSync(join(shelf, name)).equals(original)).toBe(true);
+    expect(readFileSync(join(subfolder, name)).equals(original)).toBe(true);
   });
 
   test('keeps 30 daily copies, and every file that is not ours', async () => {
-    const { office, drive, shelf } = await withDrive('sqlite');
-    const old = (day) => join(shelf, `daily-2026-12-${String(day).padStart(2, '0')}.db`);
-    const others = [join(drive, 'daily-2020-01-01.db'), join(shelf, 'daily-2020-01-01 控え.db')];
+    const { office, drive, subfolder } = await withDrive('sqlite');
+    const old = (day) => join(subfolder, `daily-2026-12-${String(day).padStart(2, '0')}.db`);
+    const others = [
+      join(drive, 'daily-2020-01-01.db'),
+      join(subfolder, 'daily-2020-01-01 控え.db'),
+    ];
     for (let day = 1; day <= 31; day += 1) writeFileSync(old(day), '');
     for (const file of others) writeFileSync(file, '');
     await daily(office, '2027-01-26');

@@ -1,10 +1,11 @@
 // What cannot be done in the console, because nobody can sign in or the server cannot start.
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { inviteUser } from '../../office/access/invitations.ts';
 import { listUsers } from '../../office/access/roles.ts';
+import { backupsIn } from '../../office/backup/backup-files.ts';
 import { setUpLink } from '../../protocol/devices.ts';
 import { asActor } from '../office-options.ts';
 import { chooseBackup, confirm, inform, open, warn, yesOrNo } from './dialogs.ts';
@@ -13,7 +14,6 @@ import { COMMAND, COMMAND_ENV, DATA } from './places.ts';
 import { stopKenshin } from './running.ts';
 
 const BACKUPS = join(DATA, 'backups');
-const DAILY_NAME = /^daily-\d{4}-\d\d-\d\d\.db$/;
 
 /** Whoever is signed in to Windows here can read the data anyway. It goes in the audit trail. */
 export function resetPassword(address: string, isConfirmed: boolean): Promise<void> {
@@ -36,17 +36,13 @@ function madeAt(file: string): string {
   return statSync(file).mtime.toLocaleString('ja-JP', style);
 }
 
-function latestDaily(): string | undefined {
-  const names = existsSync(BACKUPS) ? readdirSync(BACKUPS) : [];
-  const latest = names
-    .filter((name) => DAILY_NAME.test(name))
-    .sort()
-    .at(-1);
-  return latest && join(BACKUPS, latest);
+async function latestDaily(): Promise<string | undefined> {
+  const latest = (await backupsIn(BACKUPS)).find(({ kind }) => kind === 'daily');
+  return latest && join(BACKUPS, latest.name);
 }
 
 async function askForBackup(): Promise<string | undefined> {
-  const latest = latestDaily();
+  const latest = await latestDaily();
   const takesLatest =
     latest !== undefined &&
     (await yesOrNo(

@@ -12,6 +12,7 @@ import type { Supervised } from './supervisor.ts';
 /** Longer than the server allows itself. */
 const STOP_LIMIT_MS = 40_000;
 const JAPANESE_LINE = /^[^{\s].*[ぁ-ん].*$/m;
+const SEE_LOG = `詳しい記録は、次のファイルにあります。\n${LOG}`;
 
 async function isTaken(port: number): Promise<boolean> {
   const probe = createServer().listen(port, '127.0.0.1');
@@ -37,11 +38,11 @@ async function causeOfFailure(lastWords: string): Promise<string> {
     ].join('\n\n');
   }
   const said = JAPANESE_LINE.exec(lastWords)?.[0] ?? 'パソコンを再起動してください。';
-  return `${said}\n\n詳しい記録は、次のファイルにあります。\n${LOG}`;
+  return `${said}\n\n${SEE_LOG}`;
 }
 
 export function describeFailure(error: unknown): string {
-  return asProblem(error)?.text.ja ?? `詳しい記録は、次のファイルにあります。\n${LOG}`;
+  return asProblem(error)?.text.ja ?? SEE_LOG;
 }
 
 /** `kenshin serve`, as a child with no window. */

@@ -54,7 +54,9 @@ class Turns {
       return;
     }
     await new Promise<void>((resolve, reject) => {
-      const giveUp = (): void => void (this.#waiting.delete(resolve) && reject(noTurn()));
+      const giveUp = (): void => {
+        if (this.#waiting.delete(resolve)) reject(noTurn());
+      };
       setTimeout(giveUp, waitMs).unref();
       this.#waiting.add(resolve);
     });
@@ -79,7 +81,9 @@ function cutOffIfStalled({ raw, log }: FastifyReply, { stallMs, longestMs }: Dow
   const deadline = setTimeout(cutOff, longestMs).unref();
   raw.once('close', () => clearTimeout(deadline));
   // With nothing waiting to be sent, the silence is the office's own, and the next write re-arms this.
-  raw.on('timeout', () => raw.writableLength > 0 && cutOff());
+  raw.on('timeout', () => {
+    if (raw.writableLength > 0) cutOff();
+  });
   raw.socket?.setTimeout?.(stallMs);
 }
 

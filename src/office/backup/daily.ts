@@ -7,10 +7,10 @@ import type { CopyFailure } from '../../protocol/console/backup.ts';
 import { record, type Actor } from '../audit/record.ts';
 import type { Office } from '../db/office.ts';
 import { sweepLeftovers } from '../db/private-files.ts';
+import { backupsIn, newBackupFile, pruneBackups } from './backup-files.ts';
 import { writeNotes } from './notes.ts';
 import { photoFolderBeside, prunePictures, writeBackupBesidePhotos } from './photo-folder.ts';
 import { chooseSecondFolder, copyToSecondFolder, failureOf } from './second-folder.ts';
-import { backupsIn, newBackupFile, pruneShelf } from './shelf.ts';
 
 /** Writes a backup beside its photos, and checks it. */
 type Write = (file: string) => Promise<void>;
@@ -34,7 +34,7 @@ async function backUp(office: Office, file: string, write: Write): Promise<void>
   }
   const latest = { name, madeAt, checkedAt: office.timestamp() };
   await writeNotes(office, { latest, failure: undefined });
-  const kept = await pruneShelf(office.backupFolder, name);
+  const kept = await pruneBackups(office.backupFolder, name);
   const oldest = kept.findLast(({ kind }) => kind === 'daily' || kind === 'manual');
   await prunePictures(office, photoFolderBeside(file), oldest?.day ?? '');
 }

@@ -11,7 +11,7 @@ const WARN_AFTER_DAYS = 7;
 
 export interface BackupNotes extends Pick<BackupState, 'latest' | 'failure' | 'second' | 'safeAt'> {
   /** The name of this computer's own folder inside the second folder. */
-  shelf?: string;
+  subfolder?: string;
   /** The backup that was last copied there, with its photos. */
   copied?: string;
 }

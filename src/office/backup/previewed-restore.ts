@@ -12,11 +12,11 @@ import { isDemoData } from '../db/meta.ts';
 import { digestOf, type Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
 import { writePrivateFile } from '../db/private-files.ts';
+import { newBackupFile } from './backup-files.ts';
 import { inTurn } from './daily.ts';
 import { withBackup } from './open-backup.ts';
 import { countLostPhotos, photoFolderBeside } from './photo-folder.ts';
 import { restore } from './restore.ts';
-import { newBackupFile } from './shelf.ts';
 import { fileOf, refuseInDemo } from './state.ts';
 import { countUndone, hasAccounts, shareHistory } from './undone.ts';
 

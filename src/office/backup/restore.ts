@@ -10,9 +10,9 @@ import { clearMeta, writeMeta, type MetaKey } from '../db/meta.ts';
 import { holdsData } from '../demo/prepare.ts';
 import { touchMasterData } from '../master-data/store.ts';
 import { carryAccessOver, readAccess, type Access } from './access.ts';
+import { newBackupFile } from './backup-files.ts';
 import { lastBatchBefore } from './last-batch.ts';
 import { restorePhotos } from './photo-folder.ts';
-import { newBackupFile } from './shelf.ts';
 
 export { resumeAfterRestore } from './last-batch.ts';
 export { withBackup } from './open-backup.ts';

@@ -1,5 +1,5 @@
-// Each computer copies into a folder of its own inside the one that was chosen. Where that is
-// missing the drive is unplugged, or another has its letter, and nothing is written.
+// Each computer copies into a subfolder of its own inside the chosen folder. Where that is missing
+// the drive is unplugged, or another has its letter, and nothing is written.
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, realpath, rm, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
@@ -14,12 +14,12 @@ import {
   sweepLeftovers,
   writePrivateFile,
 } from '../db/private-files.ts';
+import { backupsIn, pruneBackups } from './backup-files.ts';
 import { freeBytesAt, isOnDataDisk, presentDrives, promptly } from './drives.ts';
 import { readNotes, writeNotes, type BackupNotes } from './notes.ts';
 import { prunePictures, writeNewPictures } from './photo-folder.ts';
-import { backupsIn, pruneShelf } from './shelf.ts';
 
-const SHELF = /^Kenshin-[0-9a-f]{8}$/;
+const SUBFOLDER = /^Kenshin-[0-9a-f]{8}$/;
 /** On a drive that is short of room, older copies give way down to this many. */
 const FEWEST_COPIES = 2;
 
@@ -31,43 +31,45 @@ export function failureOf(error: unknown): CopyFailure {
   return ['ENOENT', 'ENOTDIR', 'ENODEV', 'ENXIO'].includes(code) ? 'absent' : 'failed';
 }
 
-/** The shelves of any computer in a folder. */
-export async function shelvesIn(folder: string): Promise<string[]> {
+/** Those that any computer has made in a folder for its copies. */
+export async function subfoldersIn(folder: string): Promise<string[]> {
   const names = (await promptly(readdir(folder))) ?? [];
-  return names.filter((name) => SHELF.test(name)).map((name) => join(folder, name));
+  return names.filter((name) => SUBFOLDER.test(name)).map((name) => join(folder, name));
 }
 
 /** Windows may give a drive another letter when it is plugged in again. */
-async function findShelf(
+async function findSubfolder(
   office: Office,
-  { second, shelf }: BackupNotes,
+  { second, subfolder }: BackupNotes,
 ): Promise<string | undefined> {
-  if (!second || !shelf) return undefined;
-  if (await promptly(stat(join(second.folder, shelf)))) return join(second.folder, shelf);
+  if (!second || !subfolder) return undefined;
+  if (await promptly(stat(join(second.folder, subfolder)))) return join(second.folder, subfolder);
   const drives = await presentDrives(office);
-  return drives.map(({ folder }) => join(folder, shelf)).find((each) => existsSync(each));
+  return drives.map(({ folder }) => join(folder, subfolder)).find((each) => existsSync(each));
 }
 
-async function makeRoom(shelf: string, bytes: number): Promise<void> {
-  const copies = (await backupsIn(shelf)).filter(({ kind }) => ['daily', 'manual'].includes(kind));
+async function makeRoom(subfolder: string, bytes: number): Promise<void> {
+  const copies = (await backupsIn(subfolder)).filter(({ kind }) =>
+    ['daily', 'manual'].includes(kind),
+  );
   const spare = copies.slice(FEWEST_COPIES).reverse();
   const freeable = spare.reduce((total, copy) => total + copy.bytes, 0);
   // Nothing is given up for a copy that would not fit anyway.
-  if ((await freeBytesAt(shelf)) + freeable < bytes) return;
+  if ((await freeBytesAt(subfolder)) + freeable < bytes) return;
   for (const { name } of spare) {
-    if ((await freeBytesAt(shelf)) >= bytes) return;
-    await rm(join(shelf, name));
+    if ((await freeBytesAt(subfolder)) >= bytes) return;
+    await rm(join(subfolder, name));
   }
 }
 
-async function copyTo(office: Office, shelf: string, name: string): Promise<void> {
-  const [from, photos] = [join(office.backupFolder, name), join(shelf, 'photos')];
-  await sweepLeftovers(shelf);
+async function copyTo(office: Office, subfolder: string, name: string): Promise<void> {
+  const [from, photos] = [join(office.backupFolder, name), join(subfolder, 'photos')];
+  await sweepLeftovers(subfolder);
   // As much again is left for new photos.
-  await makeRoom(shelf, 2 * (await stat(from)).size);
+  await makeRoom(subfolder, 2 * (await stat(from)).size);
   // The readings first: they matter more than pictures on a drive that is nearly full.
-  await copyPrivately(from, join(shelf, name));
-  const kept = await pruneShelf(shelf, name);
+  await copyPrivately(from, join(subfolder, name));
+  const kept = await pruneBackups(subfolder, name);
   await prunePictures(office, photos, kept.at(-1)?.day ?? '');
   await writeNewPictures(office.db, photos);
 }
@@ -77,18 +79,18 @@ export async function copyToSecondFolder(office: Office): Promise<CopyFailure | 
   const notes = await readNotes(office.db);
   const { latest, second } = notes;
   if (!latest || !second) return undefined;
-  const shelf = await findShelf(office, notes);
+  const subfolder = await findSubfolder(office, notes);
   // A drive that is taken home after its copy is no fault, and another in its place gets one too.
-  const isThere = shelf === undefined || existsSync(join(shelf, latest.name));
+  const isThere = subfolder === undefined || existsSync(join(subfolder, latest.name));
   if (notes.copied === latest.name && isThere) return undefined;
   let failure: CopyFailure = 'absent';
   try {
-    if (shelf) {
-      await copyTo(office, shelf, latest.name);
-      const isSameDisk = await isOnDataDisk(office, shelf);
+    if (subfolder) {
+      await copyTo(office, subfolder, latest.name);
+      const isSameDisk = await isOnDataDisk(office, subfolder);
       await writeNotes(office, {
         copied: latest.name,
-        second: { folder: dirname(shelf), copiedAt: office.timestamp(), isSameDisk },
+        second: { folder: dirname(subfolder), copiedAt: office.timestamp(), isSameDisk },
         ...(!isSameDisk && latest.madeAt > (notes.safeAt ?? '') && { safeAt: latest.madeAt }),
       });
       return undefined;
@@ -129,9 +131,9 @@ export async function chooseSecondFolder(office: Office, typed: string): Promise
     throw invalidAt('folder', 'データのフォルダーの中は選べません', 'is inside the data folder');
   }
   const fresh = `Kenshin-${Buffer.from(office.world.randomBytes(4)).toString('hex')}`;
-  const { shelf = fresh } = await readNotes(office.db);
+  const { subfolder = fresh } = await readNotes(office.db);
   try {
-    const trial = join(folder, shelf, 'trial');
+    const trial = join(folder, subfolder, 'trial');
     await mkdir(dirname(trial), { recursive: true, mode: 0o700 });
     await writePrivateFile(trial, () => [Buffer.alloc(4096)]);
     await rm(trial);
@@ -139,7 +141,7 @@ export async function chooseSecondFolder(office: Office, typed: string): Promise
     throw refusalFor(error);
   }
   await writeNotes(office, {
-    shelf,
+    subfolder,
     copied: undefined,
     second: { folder, isSameDisk: await isOnDataDisk(office, folder) },
   });

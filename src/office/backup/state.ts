@@ -4,10 +4,10 @@ import { text } from '../../core/text.ts';
 import type { BackupSource, BackupState, ListedBackup } from '../../protocol/console/backup.ts';
 import { isDemoData } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
+import { backupsIn, newestFirst } from './backup-files.ts';
 import { presentDrives } from './drives.ts';
 import { readNotes } from './notes.ts';
-import { shelvesIn } from './second-folder.ts';
-import { backupsIn, newestFirst } from './shelf.ts';
+import { subfoldersIn } from './second-folder.ts';
 
 /** Anyone may enter the demo, so it must not reach the computer's drives or take in real data. */
 export async function refuseInDemo(office: Office): Promise<void> {
@@ -18,7 +18,7 @@ export async function refuseInDemo(office: Office): Promise<void> {
 /** Another computer's copies are listed too, so that a new one can take over from them. */
 async function listBackups(office: Office, places: string[]): Promise<ListedBackup[]> {
   const backups = await backupsIn(office.backupFolder);
-  for (const folder of (await Promise.all([...new Set(places)].map(shelvesIn))).flat()) {
+  for (const folder of (await Promise.all([...new Set(places)].map(subfoldersIn))).flat()) {
     backups.push(...(await backupsIn(folder)).map((backup) => ({ ...backup, folder })));
   }
   return backups.sort(newestFirst);

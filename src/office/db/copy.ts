@@ -76,16 +76,14 @@ function fromSqlite(source: string, pictures: Pictures): Fill {
     // Not `begin immediate`, which would keep the office from writing meanwhile.
     await sql`begin`.execute(copy);
     for (const table of tables) {
-      const { rows } = await sql<{
-        name: string;
-      }>`select name from pragma_table_info(${table}, 'main')`.execute(copy);
+      const names = sql<{ name: string }>`select name from pragma_table_info(${table}, 'main')`;
+      const { rows } = await names.execute(copy);
       const columns = sql.join(rows.map(({ name }) => sql.id(name)));
       const isOnlyNamed = table === 'photos' && pictures === 'beside';
       const values = isOnlyNamed ? sql`id, point, ${KEPT_BESIDE}` : columns;
       const [to, from] = [sql.id('main', table), sql.id('live', table)];
-      await sql`insert or replace into ${to} (${columns}) select ${values} from ${from}`.execute(
-        copy,
-      );
+      const insert = sql`insert or replace into ${to} (${columns}) select ${values} from ${from}`;
+      await insert.execute(copy);
       await nextTurn();
     }
     const counts = await countRows(copy, tables, 'live');

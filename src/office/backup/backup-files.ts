@@ -1,4 +1,4 @@
-// A shelf is a folder of backups. Only files whose names we give are ever listed or removed.
+// The files in a folder of backups. Only those whose names we give are ever listed or removed.
 import { existsSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -49,7 +49,7 @@ export async function backupsIn(folder: string): Promise<ListedBackup[]> {
 }
 
 /** `spared` was just made, and looks old only if the clock has gone back. Returns those that stay. */
-export async function pruneShelf(folder: string, spared: string): Promise<ListedBackup[]> {
+export async function pruneBackups(folder: string, spared: string): Promise<ListedBackup[]> {
   const backups = await backupsIn(folder);
   const beyond = (kind: BackupKind, kept: number): ListedBackup[] =>
     backups.filter((each) => each.kind === kind).slice(kept);
