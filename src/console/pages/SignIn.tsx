@@ -29,6 +29,12 @@ function Door({ title, children }: { title: string; children: ComponentChildren 
   );
 }
 
+function UserNameField(props: { value: string; onChange(value: string): void }): JSX.Element {
+  return (
+    <TextField label={t('ユーザー名', 'User name')} autocomplete="username" required {...props} />
+  );
+}
+
 /** `returning` is whose sign-in has expired. Nobody else inherits their half-filled page. */
 export function SignInForm({ returning }: { returning?: string }): JSX.Element {
   const { values, bind } = useFields({ name: returning ?? '', password: '' });
@@ -39,12 +45,7 @@ export function SignInForm({ returning }: { returning?: string }): JSX.Element {
   };
   return (
     <Form needs="view" label={t('サインイン', 'Sign in')} onSubmit={submit}>
-      <TextField
-        label={t('ユーザー名', 'User name')}
-        autocomplete="username"
-        required
-        {...bind('name')}
-      />
+      <UserNameField {...bind('name')} />
       <TextField
         label={t('パスワード', 'Password')}
         kind="password"
@@ -94,14 +95,7 @@ export function SetUp({
         label={t('はじめる', 'Start')}
         onSubmit={isLongEnough ? submit : undefined}
       >
-        {!invited && (
-          <TextField
-            label={t('ユーザー名', 'User name')}
-            autocomplete="username"
-            required
-            {...bind('name')}
-          />
-        )}
+        {!invited && <UserNameField {...bind('name')} />}
         <TextField
           label={t('パスワード', 'Password')}
           hint={t(`${MIN_PASSWORD_LENGTH} 文字以上`, `At least ${MIN_PASSWORD_LENGTH} characters`)}

@@ -11,10 +11,7 @@ export interface Fields<Values> {
   ): { value: Values[Key]; sentAs: string; onChange(value: Values[Key]): void };
 }
 
-export function useFields<Values extends object>(initial: Values): Fields<Values> {
-  const [values, setValues] = useState(initial);
-  const set = (changes: Partial<Values>): void =>
-    setValues((current) => ({ ...current, ...changes }));
+export function boundFields<Values>(values: Values, set: Fields<Values>['set']): Fields<Values> {
   return {
     values,
     set,
@@ -24,6 +21,13 @@ export function useFields<Values extends object>(initial: Values): Fields<Values
       onChange: (value) => set({ [key]: value } as unknown as Partial<Values>),
     }),
   };
+}
+
+export function useFields<Values extends object>(initial: Values): Fields<Values> {
+  const [values, setValues] = useState(initial);
+  const set = (changes: Partial<Values>): void =>
+    setValues((current) => ({ ...current, ...changes }));
+  return boundFields(values, set);
 }
 
 export function figure(typed: string): string {

@@ -7,6 +7,7 @@ import { longDay } from '../../../ui/i18n/format.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { addressOf, change } from '../../api.ts';
 import { DownloadLink } from '../../parts/DownloadLink.tsx';
+import { FileButton } from '../../parts/FileButton.tsx';
 import { ActionButton, DialogButton } from '../../parts/Form.tsx';
 import { Loaded } from '../../parts/Loaded.tsx';
 import { whyForbidden } from '../../parts/permission.tsx';
@@ -74,18 +75,14 @@ function Latest({ latest, failure, safeAt, second, isDaily }: BackupState): JSX.
 function FromFile(): JSX.Element {
   const [files, setFiles] = useState<File[]>([]);
   const file = files.at(-1);
-  const choose = (input: HTMLInputElement): void => {
-    setFiles([...files, ...(input.files ?? [])]);
-    // So that the same file can be chosen again.
-    input.value = '';
-  };
   return (
     <div class="stack">
       <div class="row">
-        <label class={file ? 'button' : 'button primary'}>
-          {t('ファイルを選ぶ', 'Choose a file')}
-          <input class="unseen" type="file" onChange={(event) => choose(event.currentTarget)} />
-        </label>
+        <FileButton
+          label={t('ファイルを選ぶ', 'Choose a file')}
+          isPrimary={!file}
+          onChoose={(chosen) => setFiles([...files, chosen])}
+        />
         <span class="grow soft">
           {file?.name ??
             t(

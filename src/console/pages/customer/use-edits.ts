@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { keysThatDiffer, withKeysOf } from '../../../reading/ledger/plans.ts';
-import type { Fields } from '../../parts/use-fields.ts';
+import { boundFields, type Fields } from '../../parts/use-fields.ts';
 
 /**
  * Like `useFields`, but it keeps only what was typed. A field that was left alone follows `stored`,
@@ -13,13 +13,5 @@ export function useEdits<Values extends object>(stored: Values): Fields<Values> 
     const touched = keysThatDiffer(values, { ...values, ...changes });
     setTyped((current) => withKeysOf<Partial<Values>>(current, changes, touched));
   };
-  return {
-    values,
-    set,
-    bind: (key) => ({
-      value: values[key],
-      sentAs: String(key),
-      onChange: (value) => set({ [key]: value } as unknown as Partial<Values>),
-    }),
-  };
+  return boundFields(values, set);
 }

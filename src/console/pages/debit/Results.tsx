@@ -5,6 +5,7 @@ import { Dialog } from '../../../ui/components/Dialog.tsx';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { t } from '../../../ui/i18n/language.ts';
 import { addressOf, revision, send } from '../../api.ts';
+import { FileButton } from '../../parts/FileButton.tsx';
 import { Form } from '../../parts/Form.tsx';
 import { whyForbidden } from '../../parts/permission.tsx';
 import { Figures, Section } from '../../parts/Section.tsx';
@@ -20,9 +21,8 @@ interface Chosen {
 }
 
 async function sendResults(content: Blob, apply?: 'true'): Promise<AnsweredRequest[]> {
-  return (await send(addressOf('debit-results', { apply }), content)).json() as Promise<
-    AnsweredRequest[]
-  >;
+  const response = await send(addressOf('debit-results', { apply }), content);
+  return (await response.json()) as AnsweredRequest[];
 }
 
 function warningOf({ request: { state, date } }: AnsweredRequest): string | undefined {
@@ -79,14 +79,11 @@ export function Results(): JSX.Element {
   const whyNot = whyForbidden('edit');
   const title = t('結果を取り込む', 'Import results');
 
-  const choose = (input: HTMLInputElement): void => {
-    const file = input.files?.[0];
-    if (!file) return;
+  const choose = (file: File): void => {
     setDone(false);
     run(async () => {
       // A copy, so that what is recorded is what was shown.
       const content = new Blob([await file.arrayBuffer()]);
-      input.value = '';
       setChosen({ content, answers: await sendResults(content) });
     });
   };
@@ -99,15 +96,11 @@ export function Results(): JSX.Element {
   return (
     <Section title={title}>
       <div class="row">
-        <label class="button">
-          {t('結果ファイルを選ぶ', 'Choose the results file')}
-          <input
-            class="unseen"
-            type="file"
-            disabled={isBusy || Boolean(whyNot)}
-            onChange={(event) => choose(event.currentTarget)}
-          />
-        </label>
+        <FileButton
+          label={t('結果ファイルを選ぶ', 'Choose the results file')}
+          disabled={isBusy || Boolean(whyNot)}
+          onChoose={choose}
+        />
         <span class="grow soft">
           {whyNot ??
             t(

@@ -13,6 +13,7 @@ import { Toggle } from '../../../ui/forms/fields.tsx';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { addressOf, change, send } from '../../api.ts';
 import { DownloadLink } from '../../parts/DownloadLink.tsx';
+import { FileButton } from '../../parts/FileButton.tsx';
 import { whyForbidden } from '../../parts/permission.tsx';
 import { useAction } from '../../parts/use-action.tsx';
 import { ColumnMapping, SheetChooser, type Mapping } from './ColumnMapping.tsx';
@@ -99,15 +100,10 @@ export function Importing({ kind, bill, priceTerms, whyNot: whyNotYet }: Props):
         say(joined(late.map(describeFileFault)))
       );
     });
-  const choose = (input: HTMLInputElement): void => {
-    const [file] = input.files ?? [];
-    if (file) {
-      // A mended file keeps what was chosen for it. Another file has other sheets.
-      const sheet = file.name === chosen?.file.name ? chosen.sheet : undefined;
-      setChosen({ mapping: {}, plans: {}, ...chosen, file, sheet, force: false });
-    }
-    // So that the same file can be chosen again once it is mended.
-    input.value = '';
+  const choose = (file: File): void => {
+    // A mended file keeps what was chosen for it. Another file has other sheets.
+    const sheet = file.name === chosen?.file.name ? chosen.sheet : undefined;
+    setChosen({ mapping: {}, plans: {}, ...chosen, file, sheet, force: false });
   };
   useEffect(() => {
     if (waiting?.kind === kind) waiting = undefined;
@@ -125,15 +121,12 @@ export function Importing({ kind, bill, priceTerms, whyNot: whyNotYet }: Props):
   return (
     <>
       <div class="row">
-        <label class={upload ? 'button' : 'button primary'}>
-          {t('ファイルを選ぶ', 'Choose a file')}
-          <input
-            class="unseen"
-            type="file"
-            disabled={isBusy || Boolean(whyNot)}
-            onChange={(event) => choose(event.currentTarget)}
-          />
-        </label>
+        <FileButton
+          label={t('ファイルを選ぶ', 'Choose a file')}
+          isPrimary={!upload}
+          disabled={isBusy || Boolean(whyNot)}
+          onChoose={choose}
+        />
         <span class="grow soft">
           {whyNot ??
             chosen?.file.name ??
