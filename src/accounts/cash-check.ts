@@ -17,19 +17,39 @@ export function cashIn(entries: Entry[], payments: Payment[]): string {
   return sum(taken).minus(sum(returned)).toFixed();
 }
 
-/** Receipt numbers are `series-counter`. Those skipped between the lowest and highest are gaps. */
-export function gapsIn(receipts: string[]): Gap[] {
-  const numbers = receipts.flatMap((receipt) => {
+interface ReceiptNumber {
+  series: string;
+  counter: number;
+  width: number;
+}
+
+/** Receipt numbers are `series-counter`. */
+function numbersOf(receipts: string[]): ReceiptNumber[] {
+  return receipts.flatMap((receipt) => {
     const [, series, counter] = /^(.+)-(\d{1,9})$/.exec(receipt) ?? [];
     return series && counter ? { series, counter: Number(counter), width: counter.length } : [];
   });
-  return [...groupBy(numbers, ({ series }) => series).values()].flatMap((ofSeries) =>
-    ofSeries
-      .sort((a, b) => a.counter - b.counter)
-      .flatMap(({ series, counter, width }, index): Gap[] => {
-        const next = ofSeries[index + 1]?.counter ?? counter;
-        const written = (each: number): string => `${series}-${String(each).padStart(width, '0')}`;
-        return next > counter + 1 ? [[written(counter + 1), written(next - 1)]] : [];
-      }),
-  );
+}
+
+function gapsInSeries(numbers: ReceiptNumber[]): Gap[] {
+  return numbers
+    .sort((a, b) => a.counter - b.counter)
+    .flatMap(({ series, counter, width }, index): Gap[] => {
+      const next = numbers[index + 1]?.counter ?? counter;
+      const written = (each: number): string => `${series}-${String(each).padStart(width, '0')}`;
+      return next > counter + 1 ? [[written(counter + 1), written(next - 1)]] : [];
+    });
+}
+
+/** The numbers skipped between a series' lowest and highest receipt, and not held `elsewhere`. */
+export function gapsIn(receipts: string[], elsewhere: string[] = []): Gap[] {
+  const others = numbersOf(elsewhere);
+  return [...groupBy(numbersOf(receipts), ({ series }) => series)].flatMap(([series, own]) => {
+    const counters = own.map(({ counter }) => counter);
+    const [lowest, highest] = [Math.min(...counters), Math.max(...counters)];
+    const between = others.filter(
+      (each) => each.series === series && each.counter > lowest && each.counter < highest,
+    );
+    return gapsInSeries([...own, ...between]);
+  });
 }

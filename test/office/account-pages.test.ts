@@ -240,6 +240,26 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect((await office.clerk('account-totals', { month: '2026-12' })).closing).toBe('-4200');
   });
 
+  test("a tablet's wrong clock makes no receipt look missing", async () => {
+    const office = await keepingAccounts(kind);
+    const [first, second, third, lost, fifth] = [1, 2, 3, 4, 5].map((number) =>
+      cashAt(1, 1000, { receipt: `12-000${number}` }),
+    );
+    const totalOf = ({ id }, at) => {
+      const { point, contract, round, ...stamp } = visitTo(1, { kind: 'cash-total', at });
+      return { ...stamp, entries: [id], amount: '1000' };
+    };
+    const gapsOf = (bags) => bags.flatMap(({ gaps }) => gaps);
+    // The clock was ahead for the first total, which therefore seems the latest.
+    await sendCash(office, first, totalOf(first, 50), second, totalOf(second, 20), third);
+    expect(await office.clerk('loose-cash')).toMatchObject([{ held: '1000', gaps: [] }]);
+
+    await sendCash(office, totalOf(third, 60), fifth);
+    const { items } = await office.clerk('cash-days', { isCounted: false, page: 0 });
+    expect([items.length, gapsOf(items)]).toEqual([3, []]);
+    expect(gapsOf(await office.clerk('loose-cash'))).toEqual([[lost.receipt, lost.receipt]]);
+  });
+
   test("folding the office's movements changes no total", async () => {
     const office = await keepingAccounts(kind);
     const { db } = office.office;

@@ -1,6 +1,6 @@
 // Readers' cash totals beside the receipts that the office holds, and the clerk's count of each.
 import type { SelectQueryBuilder } from 'kysely';
-import { cashIn, gapsIn } from '../../accounts/cash-check.ts';
+import { cashIn, gapsIn, type Gap } from '../../accounts/cash-check.ts';
 import type { CashTotal } from '../../accounts/cash-total.ts';
 import { entriesOf, type Entry } from '../../accounts/entries.ts';
 import { groupBy } from '../../core/collections.ts';
@@ -64,6 +64,18 @@ async function lastReceiptBefore(db: Db, device: string, next?: CashTotal): Prom
   return receipts.sort((a, b) => a.length - b.length || compareText(a, b)).slice(-1);
 }
 
+/** A wrong clock puts totals out of order, so what seems skipped is looked for among all receipts. */
+async function gapsAmong(db: Db, device: string, receipts: string[]): Promise<Gap[]> {
+  if (gapsIn(receipts).length === 0) return [];
+  const rows = await db
+    .selectFrom('account_entries')
+    .select('body')
+    .where('kind', '=', 'payment')
+    .where('device', '=', device)
+    .execute();
+  return gapsIn(receipts, receiptsOf(rows.map(({ body }) => stored<Entry>(body))));
+}
+
 async function nameIn(db: Db, table: 'devices' | 'readers', id = ''): Promise<string | undefined> {
   return (await db.selectFrom(table).select('name').where('id', '=', id).executeTakeFirst())?.name;
 }
@@ -80,13 +92,14 @@ async function bagOf(
     .filter((id) => taken.every((payment) => payment.id !== id));
   const returned = entriesOf(await entriesNamed(db, earlier), 'payment');
   const inOrder = taken.toSorted((a, b) => compareText(a.receipt ?? '', b.receipt ?? ''));
+  const before = await lastReceiptBefore(db, device, total);
   return {
     tablet: (await nameIn(db, 'devices', device)) ?? '',
     reader: await nameIn(db, 'readers', (total ?? inOrder.at(-1))?.reader),
     receipts: await listedPayments(db, inOrder),
     returned: await listedPayments(db, returned),
     held: cashIn(entries, [...taken, ...returned]),
-    gaps: gapsIn([...(await lastReceiptBefore(db, device, total)), ...receiptsOf(entries)]),
+    gaps: await gapsAmong(db, device, [...before, ...receiptsOf(entries)]),
   };
 }
 
