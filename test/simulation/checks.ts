@@ -11,6 +11,9 @@ import { review } from '../../src/reading/review/reviewed.ts';
 import { inWalkingOrder } from '../../src/reading/route/stop-state.ts';
 import { FULL_TURN, ROUTES } from './town.ts';
 
+/** Cash that is posted, and that a clerk is asked to look at. */
+const CASH_NOTICE = /(It|payment|cancellation) is posted/;
+
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
 /** The office adds only its objection to a visit. */
@@ -48,7 +51,7 @@ export async function checkEachVisitOnce({ office, saved, savedPhotos, tablets }
     );
   }
   assert.deepEqual(
-    receipts.filter(({ problem }) => problem),
+    receipts.filter(({ problem }) => problem && !CASH_NOTICE.test(problem)),
     [],
     'the office took a repeat for a conflict',
   );

@@ -21,6 +21,16 @@ const CRASH_BREAKS = {
     ['sync/admit.ts', 'if (factIds.has(visit.id)) return OTHER_CONTENT;', ''],
     ['db/isolate.ts', 'if (isPassing(error)) throw error;', 'throw error;'],
   ],
+  'cash-lost': [
+    [
+      'sync/admit-cash.ts',
+      'this.#accounts.add(payment);',
+      'if (entries.every(({ date }) => date !== payment.date)) this.#accounts.add(payment);',
+    ],
+  ],
+  'cash-doubled': [
+    ['cash/cash-book.ts', 'if (taken) return taken.receipt;', 'if (taken) taking.id += "-again";'],
+  ],
 };
 const GATE_PARTS = {
   doubts: [['review/doubts.ts', 'new Examination(ledger, limits, isSettled).doubts', '[]']],

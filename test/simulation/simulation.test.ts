@@ -27,24 +27,32 @@ test('300 seeds of faults lose and double nothing', { tags: ['long'] }, async ()
     'full-disk',
     'crash-after-commit',
     'revoke',
+    'paidInFull',
+    'paidInPart',
+    'cancelled',
+    'closed',
+    'counted',
+    'cashUnsure',
+    'typedAgain',
   ]) {
     expect(counts[fault], fault).toBeGreaterThan(50);
+  }
+  for (const rarity of ['failedAfterPublishing', 'lateFees', 'openedLate']) {
+    expect(counts[rarity], rarity).toBeGreaterThan(5);
   }
 });
 
 test.each([
   ['acknowledgement', 'out of its outbox, but the office never had it'],
   ['duplicates', 'still has unsent visits after healing'],
-])(
-  'a broken %s check is caught, and the seed replays',
-  { tags: ['long'] },
-  async (part, finding) => {
-    const [, seed, message] = new RegExp(`seed (\\d+): (.*${finding})`).exec(
-      await simulate('--break', part, '--seeds', '30'),
-    );
-    expect(await simulate('--break', part, '--seed', seed)).toContain(message);
-  },
-);
+  ['cash-lost', 'is not at the office exactly once'],
+  ['cash-doubled', 'is not at the office exactly once'],
+])('the break %s is caught, and the seed replays', { tags: ['long'] }, async (part, finding) => {
+  const [, seed, message] = new RegExp(`seed (\\d+): (.*${finding})`).exec(
+    await simulate('--break', part, '--seeds', '30'),
+  );
+  expect(await simulate('--break', part, '--seed', seed)).toContain(message);
+});
 
 test('in forty towns, what is billed is what was used', { tags: ['slow'] }, async () => {
   const out = await simulate('--scenario', 'truth', '--from', '300', '--seeds', '40');

@@ -1,4 +1,5 @@
 import { dayInJapan } from '../../src/core/calendar.ts';
+import { accountAt, readAccount } from '../../src/field/cash/stop-account.ts';
 import { saveVisit } from '../../src/field/store/journal.ts';
 import { readRoutes } from '../../src/field/store/routes.ts';
 import { readStop } from '../../src/field/store/stops.ts';
@@ -89,7 +90,7 @@ export class SimulatedTablet {
   #syncing(pause) {
     const transport = async (call, body, token) => {
       await pause();
-      const answer = await this.run.carry({ call, body, token });
+      const answer = await this.run.network.carry({ call, body, token });
       await pause();
       if (!answer) throw new Error('simulated loss');
       return answer;
@@ -124,14 +125,22 @@ export class SimulatedTablet {
   async anyStop() {
     const route = this.run.chance.pick(await readRoutes(this.store));
     const summary = route && this.run.chance.pick(route.summaries);
-    return (
-      summary &&
-      stopOf(
-        await readStop(this.store, route.id, summary.id),
-        route.schedule,
-        dayInJapan(this.world.now()),
-      )
-    );
+    return summary && this.stopAt(route, summary.id);
+  }
+
+  async stopAt(route, id) {
+    const point = await readStop(this.store, route.id, id);
+    return stopOf(point, route.schedule, dayInJapan(this.world.now()));
+  }
+
+  /** Undefined while the tablet has not heard that the office keeps accounts. */
+  async accountAt(stop, contract) {
+    const settings = (await this.store.meta('shared'))?.accounts;
+    if (!settings) return undefined;
+    const { id, place } = stop.point;
+    const account = await readAccount(this.store, place.route, id, contract);
+    const atDoor = accountAt({ ...stop, rates: this.run.rates, settings }, account);
+    return { entries: account.entries, settings, atDoor };
   }
 
   /** `onStamped` hears of the visit before the write, since a crash may hide that it was stored. */
