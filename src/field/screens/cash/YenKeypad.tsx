@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { Icon } from '../../../ui/components/Icon.tsx';
 import { t } from '../../../ui/i18n/language.ts';
 
@@ -14,7 +14,8 @@ interface Props {
 
 /** The reading keypad's keys in their places, with 00 for its point. */
 export function YenKeypad({ onKey, onExact, onTake }: Props): JSX.Element {
-  useEffect(() => {
+  // An ordinary effect waits for a paint, and a key typed meanwhile would go onto the old figure.
+  useLayoutEffect(() => {
     const fromKeyboard = ({ key, target }: KeyboardEvent): void => {
       if ((target as Element).closest('input, dialog')) return;
       if (KEYS.includes(key)) onKey(key);
