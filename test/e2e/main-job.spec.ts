@@ -140,6 +140,30 @@ processTest(
       await tablet.save();
     }
     await tablet.unsent(0);
-    expect(new Set(office.exported('bills').map(({ tariff }) => tariff)).size).toBe(5);
+    const bills = office.exported('bills').filter(({ route }) => route === '01');
+    expect(bills).toHaveLength(5);
+    expect(new Set(bills.map(({ tariff }) => tariff)).size).toBe(5);
+
+    await tablet.go('');
+    await tablet.see('今日 1 件・明日以降 1 件');
+    const onSlips = {
+      '000310': /前回までの残高\s*[1-9]/,
+      '000311': '口座振替済領収証',
+      '000312': '前回までのお預かり',
+    };
+    const customers = office.exported('customers');
+    for (const [id, line] of Object.entries(onSlips)) {
+      const { previous_reading, last_usage } = customers.find((each) => each.customer_id === id);
+      await tablet.open(id);
+      await tablet.field.fill(String(Math.floor(previous_reading) + Math.ceil(last_usage)));
+      await tablet.save();
+      await tablet.page.getByRole('link', { name: '検針票' }).tap();
+      await expect(tablet.page.locator('main .slip')).toContainText(line);
+    }
+
+    await tablet.go('stops/000310/cash');
+    await expect(tablet.page.getByTestId('asked')).toBeVisible();
+    await tablet.page.keyboard.type('123450');
+    await expect(tablet.page.getByTestId('handed')).toHaveText('123,450円');
   },
 );

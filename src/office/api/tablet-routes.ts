@@ -3,8 +3,9 @@ import { parse } from '../../core/schema.ts';
 import { App, TABLET_CALLS, type TabletRequest } from '../../protocol/sync.ts';
 import { DEMO_CODE } from '../../protocol/version.ts';
 import { limitAttempts } from '../access/attempts.ts';
-import { addDevice, enrol, noteApp } from '../access/devices.ts';
+import { enrol, noteApp } from '../access/devices.ts';
 import type { Office } from '../db/office.ts';
+import { enrolVisitor } from '../demo/visitor.ts';
 import { MEGABYTE } from '../formats/limits.ts';
 import { answerTablet, type DeviceCall } from '../sync/answers.ts';
 import { refusalOf } from '../sync/protocols.ts';
@@ -27,13 +28,7 @@ export function tabletRoutes(server: FastifyInstance, office: Office, demo: bool
   server.post('/api/enrol', { config: { access: 'open' }, bodyLimit: 1024 }, async (request) => {
     const { code, protocol = 1, release, isEmpty } = parse(TABLET_CALLS.enrol.input, request.body);
     const app = { protocol, release };
-    if (demo && code === DEMO_CODE) {
-      return enrol(
-        office,
-        await addDevice({ office, who: 'demo' }, `見本タブレット ${office.newId(3)}`),
-        app,
-      );
-    }
+    if (demo && code === DEMO_CODE) return enrolVisitor(office, app);
     const answer = await limitAttempts(office, [`enrol ${request.ip}`], () =>
       enrol(office, code, app),
     );

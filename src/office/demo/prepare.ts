@@ -1,14 +1,13 @@
 import { invalid } from '../../core/problem.ts';
-import { bundledTariffs } from '../../billing/tariff/bundled.ts';
-import type { ImportKind } from '../../protocol/imports.ts';
 import { DEFAULT_THRESHOLDS } from '../../reading/review/unusual-usage.ts';
+import { DEMO_USER } from '../access/roles.ts';
 import type { Db } from '../db/database.ts';
 import { readMeta, writeMeta } from '../db/meta.ts';
-import { applyImport } from '../imports/apply.ts';
-import { previewImport } from '../imports/preview.ts';
 import type { Office } from '../db/office.ts';
 import { writeMasterData } from '../master-data/store.ts';
-import { sampleLists, samplePrices } from './sample-data.ts';
+import { importSample } from './clerk.ts';
+import { playSampleMonths } from './months.ts';
+import { samplePrices } from './sample-data.ts';
 
 const SAMPLE_SETTINGS = {
   company: {
@@ -47,13 +46,10 @@ export async function prepareDemo(office: Office): Promise<void> {
     await writeMasterData(office, trx, [{ kind: 'settings', value: SAMPLE_SETTINGS }]);
   });
 
-  const actor = { office, who: 'demo' };
-  const load = async (kind: ImportKind, file: Buffer): Promise<void> => {
-    await applyImport(actor, (await previewImport(actor, kind, file)).id);
-  };
-  await load('prices', samplePrices(office.today()));
-  if (await hasRows(office.db, 'points')) return;
-  const { customers, readings } = sampleLists(bundledTariffs(), office.today());
-  await load('customers', customers);
-  await load('readings', readings);
+  const today = office.today();
+  if (await hasRows(office.db, 'points')) {
+    await importSample({ office, who: DEMO_USER }, 'prices', samplePrices(today));
+    return;
+  }
+  await playSampleMonths(office);
 }

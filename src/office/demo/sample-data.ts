@@ -10,6 +10,7 @@ import {
 } from '../../core/calendar.ts';
 import { Decimal } from '../../core/decimal.ts';
 import { priceWindow } from '../../billing/mechanisms/fuel-price.ts';
+import { bundledTariffs } from '../../billing/tariff/bundled.ts';
 import type { Tariff } from '../../billing/tariff/format.ts';
 import { figuresNeeded } from '../../reading/ledger/plan-needs.ts';
 
@@ -17,16 +18,46 @@ const MONTHS_OF_HISTORY = 13;
 /** Percent of an average month's usage, January first. */
 const SEASON = [150, 145, 130, 105, 85, 70, 60, 55, 62, 80, 110, 140];
 const NOTES = ['犬に注意', '鍵は管理室', 'メーターは裏口の右'];
-const ROUTES = [
-  { route: '01', stops: 50, town: '見本市見本町' },
-  { route: '02', stops: 12, town: '見本市見本が丘' },
+
+export type Cells = Record<string, string | number>;
+
+export interface SampleRoute {
+  route: string;
+  stops: number;
+  town: string;
+  /** How many months ago the old system last read it. */
+  monthsAgo: number;
+  /** Of every kind of plan. The rest are households. */
+  mixedStops: number;
+  moreCells?(index: number): Cells;
+}
+
+/** Nobody has read these with Kenshin yet, so they are the visitor's. */
+export const NEW_ROUTES: SampleRoute[] = [
+  { route: '01', stops: 50, town: '見本市見本町', monthsAgo: 1, mixedStops: 10 },
+  { route: '02', stops: 12, town: '見本市見本が丘', monthsAgo: 1, mixedStops: 10 },
 ];
 
-type Cells = Record<string, string | number>;
-
-function csv(rows: Cells[]): Buffer {
+export function csv(rows: Cells[]): Buffer {
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   return Buffer.from(stringify(rows, { header: true, columns }));
+}
+
+function labelOf({ route }: SampleRoute, index: number): string {
+  return `${route.slice(1)}${String(index + 1).padStart(2, '0')}`;
+}
+
+export function customerIdOf(route: SampleRoute, index: number): string {
+  return `000${labelOf(route, index)}`;
+}
+
+export function householdAverage(index: number): number {
+  return 18 + ((index * 7) % 25);
+}
+
+export function usageOn(date: Day, average: number, index: number): Decimal {
+  const percent = (SEASON[monthOfYear(date) - 1] ?? 100) + ((index * monthOfYear(date)) % 9);
+  return new Decimal(average).times(percent).dividedBy(100);
 }
 
 interface SampleCustomer {
@@ -36,12 +67,8 @@ interface SampleCustomer {
   decimals: number;
 }
 
-function sampleCustomer(
-  route: (typeof ROUTES)[number],
-  index: number,
-  tariff: Tariff,
-): SampleCustomer {
-  const label = `${route.route.slice(1)}${String(index + 1).padStart(2, '0')}`;
+function sampleCustomer(route: SampleRoute, index: number, tariff: Tariff): SampleCustomer {
+  const label = labelOf(route, index);
   const needed = figuresNeeded(tariff);
   const isLarge = needed.length > 0;
   const byAnnualUsage = needed.includes('annualUsage');
@@ -49,7 +76,7 @@ function sampleCustomer(
     byAnnualUsage && index > 5 && index < 12 ? [`70${label}1`, `70${label}2`] : [`70${label}0`];
   return {
     cells: {
-      customer_id: `000${label}`,
+      customer_id: customerIdOf(route, index),
       name: isLarge ? `見本事業所 ${label}` : `見本 ${label}`,
       name_kana: isLarge ? `ミホンジギョウショ ${label}` : `ミホン ${label}`,
       address: `${route.town}${1 + Math.floor(index / 10)}-${1 + (index % 10)}-${1 + (index % 3)}`,
@@ -62,32 +89,35 @@ function sampleCustomer(
       digits: isLarge ? 6 : 4,
       ...(isLarge && { annual_usage: byAnnualUsage ? 9000 : 12350 }),
       ...(needed.includes('type') && { contract_type: 1, max_hourly: 20 }),
+      ...route.moreCells?.(index),
     },
     meters: meterIds.map((id, each) => ({
       id,
       first: (isLarge ? 20_000 : 800) + 137 * index + 911 * each,
     })),
-    monthly: isLarge ? Math.round(800 / meterIds.length) : 18 + ((index * 7) % 25),
+    monthly: isLarge ? Math.round(800 / meterIds.length) : householdAverage(index),
     decimals: !tariff.tax.included && !isLarge ? 1 : 0,
   };
 }
 
 export function sampleLists(
-  tariffs: Tariff[],
+  routes: SampleRoute[],
   today: Day,
 ): { customers: Buffer; readings: Buffer } {
-  const days = Array.from({ length: MONTHS_OF_HISTORY + 1 }, (_, index) =>
-    sameDayAfterMonths(today, index - MONTHS_OF_HISTORY - 1),
-  );
   // Households first, as on a real route.
-  const plans = tariffs.toSorted((a, b) => figuresNeeded(a).length - figuresNeeded(b).length);
+  const plans = bundledTariffs().toSorted(
+    (a, b) => figuresNeeded(a).length - figuresNeeded(b).length,
+  );
   const households = plans.filter((tariff) => figuresNeeded(tariff).length === 0);
   const customers: Cells[] = [];
   const readings: Cells[] = [];
 
-  for (const route of ROUTES) {
+  for (const route of routes) {
+    const days = Array.from({ length: MONTHS_OF_HISTORY + 2 - route.monthsAgo }, (_, index) =>
+      sameDayAfterMonths(today, index - MONTHS_OF_HISTORY - 1),
+    );
     for (let index = 0; index < route.stops; index += 1) {
-      const choice = index < 2 * plans.length ? plans : households;
+      const choice = index < route.mixedStops ? plans : households;
       const { cells, meters, monthly, decimals } = sampleCustomer(
         route,
         index,
@@ -96,11 +126,7 @@ export function sampleLists(
       for (const { id, first } of meters) {
         let dial = new Decimal(first);
         for (const date of days) {
-          const percent =
-            (SEASON[monthOfYear(date) - 1] ?? 100) + ((index * monthOfYear(date)) % 9);
-          dial = dial
-            .plus(new Decimal(monthly).times(percent).dividedBy(100))
-            .toDecimalPlaces(decimals);
+          dial = dial.plus(usageOn(date, monthly, index)).toDecimalPlaces(decimals);
           readings.push({
             customer_id: cells.customer_id as string,
             meter_id: id,
