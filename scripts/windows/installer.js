@@ -59,7 +59,8 @@ async function gatherFiles(node) {
   cpSync(node.program, join(FILES, 'node.exe'));
   writeFileSync(join(FILES, 'app/package.json'), JSON.stringify({ type: 'module', version }));
   writeFileSync(join(FILES, 'command.cmd'), '@"%~dp0node.exe" "%~dp0app\\cli.js" %*\r\n');
-  writeText('guide.txt', readFileSync('docs/install.ja.md', 'utf8'));
+  const guides = ['install', 'trouble'].map((name) => readFileSync(`docs/${name}.ja.md`, 'utf8'));
+  writeText('guide.txt', guides.join('\n'));
 
   const ofNode = { title: 'Node.js', text: readFileSync(node.licence, 'utf8') };
   const sections = [ofNode, nsisNotice()].map(sectionOf);

@@ -105,7 +105,7 @@ const MENU: MenuGroup[] = [
           '請求や検針の結果をファイルにします。',
           'Make a file of bills, readings or customers.',
         ),
-        guide: ['office-guide', '毎月'],
+        guide: ['files', '書き出しの使いみち'],
         Page: Export,
       },
       {
@@ -186,7 +186,7 @@ const MENU: MenuGroup[] = [
           'お客さまを探し、契約・検針・料金を見たり直したりします。',
           'Find a customer, and see or correct their record.',
         ),
-        guide: ['office-guide', 'お客さまの情報'],
+        guide: ['customers', 'お客さまの情報'],
         Page: Customers,
       },
       {
@@ -196,7 +196,7 @@ const MENU: MenuGroup[] = [
           '開栓・閉栓・交換・再検針・保安の再訪問の、済んだものと遅れているものを示します。',
           'Booked moves, exchanges, re-reads and safety follow-ups: what is done and what is late.',
         ),
-        guide: ['office-guide', '作業を予定する'],
+        guide: ['customers', '作業を予定する'],
         Page: WorkOrders,
       },
       {
@@ -206,7 +206,7 @@ const MENU: MenuGroup[] = [
           'お客さま一覧や検針のファイルを、内容を確かめてから取り込みます。',
           'Bring in a file, after seeing what it would change.',
         ),
-        guide: ['office-guide', 'はじめに一度だけ'],
+        guide: ['files', 'お客さま一覧を用意する'],
         Page: Import,
       },
       {
@@ -271,7 +271,7 @@ const MENU: MenuGroup[] = [
           '毎月の原料価格・調整額・値引きを入力します。',
           "Enter each month's prices, adjustments and subsidies.",
         ),
-        guide: ['office-guide', '調整額・支援・割引・リース料'],
+        guide: ['office-guide', '価格を入力する'],
         Page: Prices,
       },
       {

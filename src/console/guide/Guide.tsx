@@ -16,6 +16,8 @@ const IMAGES = import.meta.glob<string>('../../../docs/images/*.png', {
   eager: true,
 });
 const FIRST_GUIDE = 'office-guide';
+/** These are read in turn. The rest are for look-up, and are listed after them. */
+const MAIN_GUIDES = ['install', FIRST_GUIDE, 'reader-guide', 'trouble'];
 
 function linkTo(target: string, words: string, current: string): ComponentChildren {
   const [file = '', heading] = target.split('#');
@@ -83,11 +85,14 @@ function headingsOf(markdown: string, level: number): string[] {
 }
 
 function Contents({ current }: { current: string }): JSX.Element {
-  const isFirst = (file: string): number => Number(file.includes(FIRST_GUIDE));
-  const guides = Object.entries(GUIDES).sort(([a], [b]) => isFirst(b) - isFirst(a));
+  const files = new Set([
+    ...MAIN_GUIDES.map((name) => `${DOCS}${name}.ja.md`),
+    ...Object.keys(GUIDES),
+  ]);
   return (
     <nav>
-      {guides.map(([file, markdown]) => {
+      {[...files].map((file) => {
+        const markdown = GUIDES[file] ?? '';
         const name = file.slice(DOCS.length).replace('.ja.md', '');
         return (
           <div key={name}>
