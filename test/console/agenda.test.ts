@@ -54,6 +54,14 @@ test('expired meters need attention, and those coming due come next', () => {
   expect(next).toEqual([{ kind: 'meters-due', count: 40 }]);
 });
 
+test("a debit's results come next from the day after it, and need attention after a week", () => {
+  const debitsOut = ['2026-12-11', '2026-12-14', '2026-12-18', '2026-12-21', '2026-12-28'];
+  const { late, next } = agenda({ debitsOut });
+  const results = (...days) => days.map((date) => ({ kind: 'debit-results', date }));
+  expect(late).toEqual(results('2026-12-11'));
+  expect(next).toEqual(results('2026-12-14', '2026-12-18'));
+});
+
 test('a route stays overdue when its next round opens, and is counted once', () => {
   const missed = { round: '2026-11', day: '2026-11-25', done: 290 };
   const routes = [

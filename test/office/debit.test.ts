@@ -70,10 +70,13 @@ describe.each(DATABASES)('on %s', (kind) => {
     await office.owe('1', 300);
     const second = await office.fileFor('2027-02-10');
     expect([amounts(first), amounts(second)]).toEqual([[5000, 7000], [300]]);
+    const daysOut = async () => (await office.clerk('session')).overview.debitsOut;
+    expect(await daysOut()).toEqual([date, '2027-02-10']);
 
     const results = bankAnswers(first, '01');
     await Promise.all([office.results(results), office.results(results)]);
     expect(await office.balances()).toEqual({ 1: '300/300', 2: '7000/0' });
+    expect(await daysOut()).toEqual(['2027-02-10']);
     const entries = await entriesOfContracts(office.office.db, [office.pointOf('1')]);
     expect([...entries.values()].flat().filter((entry) => entry.kind === 'payment')).toMatchObject([
       { date, amount: '5000', method: 'debit', request: expect.any(String) },

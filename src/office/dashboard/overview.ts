@@ -11,6 +11,7 @@ import { stored } from '../db/database.ts';
 import { lastBatchNumber } from '../db/last-batch.ts';
 import { readMeta } from '../db/meta.ts';
 import type { Office } from '../db/office.ts';
+import { unansweredDays } from '../debit/lists.ts';
 import { failedImports } from '../imports/failed.ts';
 import { loadMasterData } from '../master-data/store.ts';
 import { openDangers } from '../review/dangers.ts';
@@ -97,6 +98,7 @@ export async function overview(office: Office): Promise<Overview> {
     .groupBy('kind')
     .execute();
   const devices = await listDevices(db);
+  const accounts = await accountSettings(db);
   const unpriced = monthsWithoutPrices(routes, rates, today);
   const plansInUse = [...new Set(routes.flatMap(({ tariffs }) => tariffs))];
   return {
@@ -115,7 +117,8 @@ export async function overview(office: Office): Promise<Overview> {
     workOrders: await countWorkOrders(db, today, devices),
     flags: Object.fromEntries(flags.map(({ kind, count }) => [kind, Number(count)])),
     strays: await countUnusableVisits(db),
-    cashToCount: (await accountSettings(db)) && (await totalsToCount(db)),
+    cashToCount: accounts && (await totalsToCount(db)),
+    debitsOut: accounts && (await unansweredDays(db)),
     meters: await countExpiries(office, month),
     failedImports: await failedImports(db),
     monthsWithoutPrices: unpriced,

@@ -1,3 +1,4 @@
+import type { Day } from '../../core/calendar.ts';
 import type { Page } from '../../protocol/console.ts';
 import { PAID, type DebitLine, type DebitRequest } from '../../protocol/debit.ts';
 import { accountRows } from '../accounts/read.ts';
@@ -10,6 +11,12 @@ const LINES_PER_PAGE = 50;
 export async function requestPage(db: Db, page: number): Promise<Page<DebitRequest>> {
   const [all, size] = [await allRequests(db), REQUESTS_PER_PAGE];
   return { count: all.length, size, items: all.slice(page * size, (page + 1) * size) };
+}
+
+/** Oldest first. A day that several collectors share is given once. */
+export async function unansweredDays(db: Db): Promise<Day[]> {
+  const waiting = (await allRequests(db)).filter(({ state }) => state === 'waiting');
+  return [...new Set(waiting.map(({ date }) => date))].sort();
 }
 
 /** One request's lines, or with no number the failures of all, newest first. */

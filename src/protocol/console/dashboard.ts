@@ -71,6 +71,8 @@ export interface Overview {
   strays: number;
   /** Readers' cash totals that no clerk has counted. Absent while accounts are off. */
   cashToCount?: number;
+  /** The debit days of requests with no results yet, oldest first. Absent while accounts are off. */
+  debitsOut?: Day[];
   meters: { expired: number; due: number };
   workOrders: WorkOrderCounts;
   failedImports: FailedImport[];

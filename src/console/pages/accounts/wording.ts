@@ -3,6 +3,7 @@ import type { Entry, PaymentMethod } from '../../../accounts/entries.ts';
 import { monthOf } from '../../../core/calendar.ts';
 import { ZERO } from '../../../core/decimal.ts';
 import { text, type Text } from '../../../core/text.ts';
+import { failureReason } from '../../../protocol/debit.ts';
 import { monthLabel, shortDay, yen } from '../../../ui/i18n/format.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 
@@ -68,6 +69,8 @@ function detailOf(entry: Lined, entries: Entry[]): (string | undefined)[] {
       return [balanceWords(entry.balance)];
     case 'debit-asked':
       return [yen(entry.amount)];
+    case 'debit-failed':
+      return [say(failureReason(entry.reason))];
     case 'waiver':
       return [named(entry.bill)];
     case 'cancellation':
@@ -75,7 +78,6 @@ function detailOf(entry: Lined, entries: Entry[]): (string | undefined)[] {
     case 'settlement':
     case 'refund':
     case 'write-off':
-    case 'debit-failed':
       return [];
   }
 }

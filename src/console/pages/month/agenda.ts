@@ -29,6 +29,7 @@ export type Task =
   | { kind: 'plan-not-begun'; plan: PlanNotBegun }
   | { kind: Counted; count: number }
   | { kind: 'work'; which: keyof WorkOrderCounts; count: number }
+  | { kind: 'debit-results'; date: Day }
   | { kind: 'export'; batch: number }
   | { kind: 'company' };
 
@@ -51,6 +52,8 @@ const URGENT_FLAGS: FlagKind[] = [
 ];
 /** A round this near cannot wait for its tablet or its prices. */
 const IMMINENT_DAYS = 2;
+/** Banks take some days to answer, so results are late only after this many. */
+const DAYS_FOR_RESULTS = 7;
 
 export function reviewCount({ flags, strays }: Overview): number {
   return Object.values(flags).reduce((count, each) => count + each, strays);
@@ -112,6 +115,13 @@ function tabletTasks(state: OfficeState): Task[] {
   });
 }
 
+function debitTasks({ debitsOut = [], today }: OfficeState, isLate: boolean): Task[] {
+  const late = debitsOut.filter((date) => daysBetween(date, today) > DAYS_FOR_RESULTS);
+  return debitsOut
+    .filter((date) => date < today && late.includes(date) === isLate)
+    .map((date) => ({ kind: 'debit-results', date }));
+}
+
 export function agendaOf(state: OfficeState): Agenda {
   const { today, closed, devices, month } = state;
   const setUp = setUpOf(state);
@@ -149,6 +159,7 @@ export function agendaOf(state: OfficeState): Agenda {
       ...ofRoutes('no-tablet', stranded),
       ...ofRoutes('overdue', overdue),
       ...tabletTasks(state),
+      ...debitTasks(state, true),
       ...counted('meters-expired', state.meters.expired),
     ],
     next: [
@@ -159,6 +170,7 @@ export function agendaOf(state: OfficeState): Agenda {
         unassigned.filter((route) => !stranded.includes(route)),
       ),
       ...counted('cash', state.cashToCount ?? 0),
+      ...debitTasks(state, false),
       ...flags(false),
       ...counted('strays', state.strays),
       ...(month.unissued > 0

@@ -98,6 +98,19 @@ export function taskWording(task: Task): TaskWording {
         action: t('現金を数える', 'Count the cash'),
         href: pathOf('cash'),
       };
+    case 'debit-results':
+      return {
+        words: t(
+          `${shortDay(task.date)}の口座振替の結果を取り込んでいません`,
+          `The results of the debit on ${shortDay(task.date)} are not imported`,
+        ),
+        detail: t(
+          '取り込むまで、引き落とせた分も残高に残ります',
+          'Until then, what was debited stays in the balances',
+        ),
+        action: t('結果を取り込む', 'Import the results'),
+        href: pathOf('debit'),
+      };
     case 'strays':
       return {
         words: counted(t('受け取れなかった記録', 'Visits that could not be used'), task.count),
