@@ -15,10 +15,17 @@ import { entriesOf, type Entry, type IssuedEntry } from './entries.ts';
 const DAYS_BEFORE_ACCOUNTS = 31;
 const NEXT_BATCH = Number.MAX_SAFE_INTEGER;
 
+/** What an issued period comes to after a change that a clerk confirmed, and no batch has carried. */
+export interface CorrectedTotal {
+  periodEnd: Day;
+  total: string;
+}
+
 export interface Billing {
   ledger: Ledger;
   contract: string;
   rates: Rates;
+  corrected?: CorrectedTotal[];
   /** Undefined where the customer may be told no amount. */
   billOf(period: Period): Bill | undefined;
 }
@@ -56,13 +63,16 @@ export function unissuedOf(billing: Billing, given: Entry[], since: Day): Unissu
   const periods = ledger.periods.filter(isOursToBill).filter((each) => each.contract === contract);
   const unissued: Unissued = { entries: [], unpriced: [] };
 
-  function expect(line: Pick<IssuedEntry, 'kind' | 'periodEnd' | 'amount' | 'late'>): void {
+  function expect(
+    line: Pick<IssuedEntry, 'kind' | 'periodEnd' | 'amount' | 'late'>,
+    day = line.periodEnd,
+  ): void {
     unissued.entries.push({
       ...line,
       id: `unissued ${line.kind} ${line.periodEnd}`,
       point: ledger.opening.point,
       contract,
-      date: line.periodEnd > statementDay ? line.periodEnd : statementDay,
+      date: day > statementDay ? day : statementDay,
       by: 'batch',
       batch: NEXT_BATCH,
     });
@@ -94,6 +104,21 @@ export function unissuedOf(billing: Billing, given: Entry[], since: Day): Unissu
       const amount = new Decimal(bills.corrected.early.total).minus(billed).toFixed();
       expect({ kind: 'difference', periodEnd: cut.to, amount, late: lateTerms(bills.corrected) });
     }
+  }
+
+  // A batch dates a difference after the bill, so that what was paid meanwhile goes to the bill.
+  const lastIssue = entriesOf(entries, 'bill').map(({ date }) => date);
+  const correctedOn = [...lastIssue, ...periods.map(({ to }) => to)].sort().at(-1);
+  for (const { periodEnd, total } of billing.corrected ?? []) {
+    const issued = issuedFor(entries, periodEnd);
+    const period = periods.find(({ to }) => to === periodEnd);
+    const isCounted = unissued.entries.some((line) => line.periodEnd === periodEnd);
+    if (!issued || issued.eq(total) || !period || isCounted) continue;
+    // Any other amount means that something has changed again, which the office has yet to see.
+    const bill = billing.billOf(period);
+    if (bill?.early.total !== total) continue;
+    const amount = new Decimal(total).minus(issued).toFixed();
+    expect({ kind: 'difference', periodEnd, amount, late: lateTerms(bill) }, correctedOn);
   }
 
   // When an issued period is gone, another has its gas, and the batch takes the first bill back.

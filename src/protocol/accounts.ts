@@ -7,6 +7,7 @@ import type {
   Payment,
   PaymentMethod,
 } from '../accounts/entries.ts';
+import type { CorrectedTotal } from '../accounts/unissued.ts';
 import type { Day } from '../core/calendar.ts';
 import type { SupplyPoint } from '../reading/facts/schema.ts';
 
@@ -17,6 +18,7 @@ export interface StopAccount {
   collector?: string;
   /** What was settled long ago is folded into one statement. */
   entries: Entry[];
+  corrected?: CorrectedTotal[];
 }
 
 /** A supply point as it is downloaded. */

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { readAccount } from '../../src/field/cash/stop-account.ts';
+import { enrolWith } from '../../src/field/sync/link.ts';
+import { syncVisits } from '../../src/field/sync/sync.ts';
 import { TestOffice } from '../support/office.ts';
 import { BY_TYPE_IN_SUMMER, DISCOUNTS, following, samplePlan } from '../support/sample-plan.ts';
+import { tabletOf } from '../support/tablet.ts';
 import { pointOf, readingAt } from '../support/visits.ts';
 
 const list = (column = 'note', cell = '', tariff = 'plain') =>
@@ -70,6 +74,25 @@ test('a subsidy for every plan reaches issued bills', async () => {
   const value = { tariff: '*', from: '2026-12', to: '2026-12', yenPerM3: '15' };
   await office.clerk('save-shared', { entry: { kind: 'subsidies', value } });
   expect(await due(office)).toBe('-150');
+});
+
+test("a tablet that keeps accounts hears of a repriced bill's total, until it is issued", async () => {
+  const office = await officeOn({});
+  await office.clerk('start-accounts', { chargesLateFees: true });
+  await issue(office);
+  const tablet = tabletOf(office);
+  await enrolWith(tablet, (await office.clerk('add-device', { name: 'reader' })).code);
+  const corrected = async () => {
+    await syncVisits(tablet);
+    return (await readAccount(tablet.store, '01', pointOf(1), pointOf(1))).corrected;
+  };
+  expect(await corrected()).toBeUndefined();
+  const value = { tariff: '*', from: '2026-12', to: '2026-12', yenPerM3: '15' };
+  await office.clerk('save-shared', { entry: { kind: 'subsidies', value } });
+  // 1,000 + 10 × (200 − 15)
+  expect(await corrected()).toEqual([{ periodEnd: '2026-12-18', total: '2850' }]);
+  await issue(office);
+  expect(await corrected()).toBeUndefined();
 });
 
 test('discounts come in, are checked against the plan, and go out as they came', async () => {

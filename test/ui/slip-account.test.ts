@@ -57,7 +57,7 @@ function doorstepOf({ facts = DECEMBER, today = '2026-12-18', settings = {} }) {
 }
 
 /** The lines that accounts add to the slip. */
-function added(entries, { method, medium = 'paper', at = -1, ...more } = {}) {
+function added(entries, { method, corrected, medium = 'paper', at = -1, ...more } = {}) {
   const doorstep = doorstepOf(more);
   const { ledger, limits } = doorstep;
   const period = ledger.periods.at(at);
@@ -68,7 +68,7 @@ function added(entries, { method, medium = 'paper', at = -1, ...more } = {}) {
     schedule: { day: 18, firstRound: '2026-11', moved: {} },
     settings: { company: {}, message: '' },
   };
-  const stopAccount = { contract: 'first', entries, method, collector: 'bank' };
+  const stopAccount = { contract: 'first', entries, method, corrected, collector: 'bank' };
   const account = slipAccountOf(doorstep, stopAccount, period);
   const plain = slipOf(source, medium).sections.map((lines) => JSON.stringify(lines));
   return slipOf({ ...source, account }, medium)
@@ -171,6 +171,23 @@ describe('the balance on the slip', () => {
       '　確定済みの額です。上の額との差は事務所で確認します',
       'お支払い合計 16,400円',
     ]);
+  });
+
+  test('a confirmed correction counts once, before its batch and after', () => {
+    // November is 7,000 yen, but was issued at another amount and paid in time.
+    const corrected = [{ periodEnd: '2026-11-18', total: '7000' }];
+    const paidAs = (yen) => [{ ...NOVEMBER_BILL, amount: String(yen) }, paid('2026-12-01', yen)];
+    const credit = ['前回までのお預かり -2,000円', '今回のご請求 9,000円', 'お支払い合計 7,000円'];
+    const difference = issued('2026-12-10', '2026-11-18', -2000, { kind: 'difference', batch: 2 });
+    expect(added(paidAs(9000), { corrected })).toEqual(credit);
+    expect(added([...paidAs(9000), difference], { corrected })).toEqual(credit);
+    expect(added(paidAs(6000), { corrected })).toEqual([
+      '前回までの残高 1,000円',
+      '今回のご請求 9,000円',
+      'お支払い合計 10,000円',
+    ]);
+    const outdated = [{ periodEnd: '2026-11-18', total: '8000' }];
+    expect(added(paidAs(9000), { corrected: outdated })).toEqual(CLEAR);
   });
 
   test('gas whose issued reading was withdrawn is not asked for twice', () => {

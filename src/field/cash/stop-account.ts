@@ -47,13 +47,13 @@ export interface Doorstep extends Pick<Stop, 'limits' | 'today'> {
 
 export function accountAt(
   { ledger, rates, limits, settings }: Doorstep,
-  { contract, entries }: StopAccount,
+  { contract, entries, corrected }: StopAccount,
 ): DoorAccount | NoBalance {
   const billOf: Billing['billOf'] = (period) => {
     const { bill, provisional } = outcomeUnlessDoubted({ ledger, period }, rates, limits);
     return provisional ? undefined : bill;
   };
-  return doorAccountOf({ ledger, contract, rates, billOf }, entries, settings);
+  return doorAccountOf({ ledger, contract, rates, corrected, billOf }, entries, settings);
 }
 
 /** Only a customer's latest slip has one, since today's balance would mislead on an older slip. */

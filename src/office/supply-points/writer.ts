@@ -132,7 +132,8 @@ export class PointWriter {
   correct(point: OpenPoint, changes: BillChange[]): void {
     if (changes.length === 0) return;
     this.#repriced.set(point, [...(this.#repriced.get(point) ?? []), ...changes]);
-    this.touch(point, { quietly: true });
+    // A slip's balance counts the difference, so tablets must hear of it while accounts are kept.
+    this.touch(point, { quietly: !this.masterData.forTablets.accounts });
   }
 
   async save(): Promise<void> {

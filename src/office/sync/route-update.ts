@@ -55,7 +55,9 @@ function recentPointsFor(office: Office, protocol: Protocol): PointReader {
       ...asSent(point),
       facts: protocol.facts(recentFacts(point.facts, since)),
     }));
-    return protocol.hasAccounts ? withAccounts(office, stops) : stops;
+    if (!protocol.hasAccounts) return stops;
+    const corrections = new Map(points.map(({ id, issued }) => [id, issued.corrections]));
+    return withAccounts(office, stops, corrections);
   };
 }
 

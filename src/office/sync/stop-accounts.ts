@@ -5,6 +5,7 @@ import { sameDayAfterMonths } from '../../core/calendar.ts';
 import type { Stop, StopAccount } from '../../protocol/accounts.ts';
 import { ofKind } from '../../reading/facts/rules.ts';
 import type { SupplyPoint } from '../../reading/facts/schema.ts';
+import type { Correction } from '../../reading/ledger/issued.ts';
 import { paymentMethodsOf } from '../accounts/payers.ts';
 import { accountRows, entriesOfContracts } from '../accounts/read.ts';
 import { accountSettings } from '../accounts/settings.ts';
@@ -27,8 +28,23 @@ function withoutOfficeWords(entry: Entry): Entry {
   return sent;
 }
 
+/** Only those that the office could price. */
+function correctedTotals(
+  corrections: Correction[],
+  contract: string,
+): Pick<StopAccount, 'corrected'> {
+  const corrected = corrections.flatMap(({ contract: whose, to, bill }) =>
+    whose === contract && bill ? { periodEnd: to, total: bill.early.total } : [],
+  );
+  return corrected.length > 0 ? { corrected } : {};
+}
+
 /** One who left has theirs sent until it has been settled for some months. */
-export async function withAccounts(office: Office, points: SupplyPoint[]): Promise<Stop[]> {
+export async function withAccounts(
+  office: Office,
+  points: SupplyPoint[],
+  correctionsAt: Map<string, Correction[]>,
+): Promise<Stop[]> {
   const { db } = office;
   const settings = points.length > 0 && (await accountSettings(db));
   if (!settings) return points;
@@ -49,6 +65,7 @@ export async function withAccounts(office: Office, points: SupplyPoint[]): Promi
         contract,
         ...methods.get(contract),
         entries: foldSettled(entries.get(contract) ?? [], settings, since).map(withoutOfficeWords),
+        ...correctedTotals(correctionsAt.get(point.id) ?? [], contract),
       }));
     return accounts.length > 0 ? { ...point, accounts } : point;
   });
