@@ -70,3 +70,21 @@ export async function printerNear({ context, page }) {
     },
   };
 }
+
+/** Whether a line, drawn here in the slip's own type, is found dot for dot on a 58 mm sheet. */
+export async function showsLine(page, rows, label, value, font = '500 22px sans-serif') {
+  const drawn = await page.evaluate(
+    (line) => {
+      const pen = new OffscreenCanvas(384, 40).getContext('2d');
+      Object.assign(pen, { fillStyle: 'white' }).fillRect(0, 0, 384, 40);
+      Object.assign(pen, { fillStyle: 'black', font: line.font, textBaseline: 'top' });
+      pen.fillText(line.label, 4, 4);
+      Object.assign(pen, { textAlign: 'right' }).fillText(line.value, 380, 4);
+      const { data } = pen.getImageData(0, 4, 384, 22);
+      const greys = [...data.filter((_, index) => index % 4 === 0)];
+      return greys.map((grey) => (grey < 160 ? 1 : 0)).join('');
+    },
+    { label, value, font },
+  );
+  return rows.join('').includes(drawn);
+}

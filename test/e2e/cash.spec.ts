@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { CUSTOMERS } from '../support/fixtures.ts';
 import { asPicture } from '../support/receipt-printer.ts';
-import { printerNear } from './bluetooth-printer.ts';
+import { printerNear, showsLine } from './bluetooth-printer.ts';
 import { expect, expectAccessible, SIZES, test } from './tablet.ts';
 
 /** The next write to the store fails, as on a full disk. */
@@ -44,6 +44,7 @@ test('a day of cash with no signal, from the first receipt to the total', async 
     await expect.poll(async () => (await printer.paper()).sheets.length).toBe(number);
     const rows = (await printer.paper()).sheets.at(-1);
     writeFileSync(info.outputPath(`sheet-${number}.pbm`), asPicture(rows));
+    return rows;
   }
   await context.setOffline(true);
 
@@ -108,7 +109,13 @@ test('a day of cash with no signal, from the first receipt to the total', async 
     await expect(page.locator('.paper')).toContainText(lines);
     await look('slip');
     await tablet.button('再印刷').tap();
-    await sheet(2);
+    const rows = await sheet(2);
+    const shows = (...line) => showsLine(page, rows, ...line);
+    expect(await shows('前回までの残高', '8,420円')).toBe(true);
+    expect(await shows('今回のご請求', '15,917円')).toBe(true);
+    expect(await shows('ご入金', '-6,000円')).toBe(true);
+    expect(await shows('お支払い合計', '18,337円', '700 32px sans-serif')).toBe(true);
+    expect(await shows('前回までの残高', '8,421円')).toBe(false);
   });
 
   await test.step('a leaver is asked for their final bill, and the newcomer for nothing', async () => {
