@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import { Problem } from '../core/problem.ts';
 import { text } from '../core/text.ts';
 import type { Actor } from '../office/audit/record.ts';
+import { isDatabaseLost } from '../office/backup/damage.ts';
 import { codeOf } from '../office/db/failures.ts';
 import { isPassing } from '../office/db/isolate.ts';
 import { readMeta } from '../office/db/meta.ts';
@@ -19,6 +20,8 @@ export const DEFAULT_PORT = 8080;
 export interface OfficeOptions {
   data?: string;
   database?: string;
+  /** Only a restore may begin anew where a database has been lost. */
+  isRestoring?: boolean;
 }
 
 export function withOfficeOptions(command: Command): Command {
@@ -36,7 +39,20 @@ export function withOfficeOptions(command: Command): Command {
     );
 }
 
-export async function officeAt({ data = DATA_FOLDER, database }: OfficeOptions): Promise<Office> {
+export async function officeAt({
+  data = DATA_FOLDER,
+  database,
+  isRestoring,
+}: OfficeOptions): Promise<Office> {
+  if (!database && !isRestoring && (await isDatabaseLost(data))) {
+    throw new Problem(
+      'not-found',
+      text(
+        `${data}: バックアップはありますが、データベースがないか空です。kenshin restore で復元してください。新しく始めるときは、backups フォルダーをよそへ移します`,
+        `${data}: there are backups, but the database is missing or empty. Use kenshin restore, or to begin anew move the backups folder away`,
+      ),
+    );
+  }
   // The URL may hold a password, so only its host is ever shown.
   const place = database ? new URL(database).host : data;
   return atPath(place, () => openOffice({ data, database })).catch((error: unknown) => {

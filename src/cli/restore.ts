@@ -1,19 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { invalid } from '../core/problem.ts';
-import type { Access } from '../office/backup/access.ts';
-import { salvageAccess, withBackup } from '../office/backup/open-backup.ts';
+import { isDatabaseLost, salvage, setAsideDamaged, type Salvage } from '../office/backup/damage.ts';
+import { withBackup } from '../office/backup/open-backup.ts';
 import { photoFolderBeside } from '../office/backup/photo-folder.ts';
 import { isDamaged } from '../office/db/sqlite.ts';
-import { restore, setAsideDamaged } from '../office/backup/restore.ts';
+import { restore } from '../office/backup/restore.ts';
+import type { Db } from '../office/db/database.ts';
 import { codeOf } from '../office/db/failures.ts';
 import { databaseFileIn } from '../office/db/office.ts';
+import { DAMAGED, isDamagedElsewhere } from './damage-probe.ts';
 import { asActor, DATA_FOLDER, withOfficeOptions, type OfficeOptions } from './office-options.ts';
 import { atPath, example, print, t, tell } from './terminal.ts';
-
-/** The exit status of `--probe` for a damaged file. */
-const DAMAGED = 3;
 
 function tellOfMissingPhotos(count: number, folder: string): void {
   tell(
@@ -24,17 +21,11 @@ function tellOfMissingPhotos(count: number, folder: string): void {
   );
 }
 
-/** Another process opens it, since this one could not rename it on Windows afterwards. */
-function isDamagedElsewhere(file: string): boolean {
-  if (!existsSync(file)) return false;
-  const probe = [process.argv[1] as string, 'restore', '--probe', '--', file];
-  const { status } = spawnSync(process.execPath, probe, { stdio: 'ignore', windowsHide: true });
-  return status === DAMAGED;
-}
-
-/** Returns who had access, if that much of a damaged database can be read. */
-async function clearAwayIfDamaged(file: string): Promise<Access | undefined> {
-  if (!isDamagedElsewhere(file)) return undefined;
+/** Undefined if the database is sound, and so stays where it is. */
+async function clearAwayIfDamaged(data: string, backup: Db): Promise<Salvage | undefined> {
+  if (await isDatabaseLost(data)) return {};
+  const file = databaseFileIn(data);
+  if (!(await isDamagedElsewhere(file))) return undefined;
   const moved = await setAsideDamaged(file, Date.now()).catch((error: unknown) => {
     if (!['EBUSY', 'EPERM'].includes(codeOf(error))) throw error;
     throw invalid(
@@ -48,26 +39,28 @@ async function clearAwayIfDamaged(file: string): Promise<Access | undefined> {
       `The damaged database is now ${moved}. Restart any running server`,
     ),
   );
-  return salvageAccess(moved);
+  return salvage(moved, backup);
 }
 
 function restoreFrom(file: string, options: OfficeOptions): Promise<void> {
   return atPath(file, () =>
     withBackup(file, async (backup) => {
-      const current = databaseFileIn(options.data ?? DATA_FOLDER);
-      const access = options.database ? undefined : await clearAwayIfDamaged(current);
-      await asActor(options, async (actor) => {
+      const { data = DATA_FOLDER, database } = options;
+      const salvaged = database ? undefined : await clearAwayIfDamaged(data, backup);
+      await asActor({ ...options, isRestoring: true }, async (actor) => {
         const folder = photoFolderBeside(file);
         const setAside = await restore(actor, backup, {
           folder,
-          access,
+          salvaged,
           onMissing: (count) => tellOfMissingPhotos(count, folder),
         });
         await print(
-          t(
-            `復元しました。それまでの内容: ${setAside}`,
-            `Restored. What was there is in ${setAside}`,
-          ),
+          setAside === undefined
+            ? t('復元しました。', 'Restored.')
+            : t(
+                `復元しました。それまでの内容: ${setAside}`,
+                `Restored. What was there is in ${setAside}`,
+              ),
         );
       });
       tell(

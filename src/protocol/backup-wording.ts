@@ -18,6 +18,10 @@ export const COPY_FAILURES: Record<CopyFailure, Text> = {
     '書き込んだ内容を読み直すと、元と違っていました。ドライブを取り替えてください',
     'What was written reads back differently. Replace the drive',
   ),
+  damaged: text(
+    '事務所のデータが壊れています。スタートメニューの「Kenshin をバックアップから復元する」を開いてください。Windows 以外では、コマンドで復元します',
+    "The office's data is damaged. Restore a backup from the Start menu on Windows, or with kenshin restore",
+  ),
   failed: text(
     '書き込めませんでした。ドライブの空き容量と接続を確かめてください',
     "Writing failed. Check the drive's free space and its connection",

@@ -125,6 +125,15 @@ test('the first page warns after a week with no copy, until one is downloaded', 
   expect([await daysOn('2027-02-07'), await daysOn('2027-02-09')]).toEqual([undefined, 8]);
 });
 
+test('the first page says at once that a backup failed, until one succeeds', async () => {
+  const office = await TestOffice.withHouseholds('sqlite');
+  const full = () => Promise.reject(Object.assign(new Error('full'), { code: 'ENOSPC' }));
+  await expect(backUpDaily(office.office, full)).rejects.toThrow('full');
+  expect((await office.clerk('session')).backupFailure).toBe('full');
+  await office.clerk('back-up');
+  expect((await office.clerk('session')).backupFailure).toBeUndefined();
+});
+
 test('a file is private while it is written, and one that reads back wrong gets no name', async () => {
   const folder = scratchFolder();
   let mode;

@@ -172,6 +172,14 @@ await step('says that its database is damaged, and restores over it', async () =
   assert.ok(readdirSync(join(kenshin.home, 'data')).some((name) => name.includes('.damaged-')));
 });
 
+await step('does not take an emptied database for a new office', async () => {
+  assert.equal(kenshin.shortcut('stop'), 0);
+  writeFileSync(database, '');
+  assert.equal(kenshin.shortcut('open'), 1);
+  assert.equal(await kenshin.opens('restore', backup), `${kenshin.url}/office/`);
+  await expectCustomers(3);
+});
+
 await step('uninstalls while running, and keeps the data for the next install', async () => {
   wine.run(`${kenshin.program}\\uninstall.exe`, '/S');
   await until('the program to go', () => !existsSync(program));

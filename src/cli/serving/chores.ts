@@ -3,6 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import type { FastifyBaseLogger } from 'fastify';
 import { loggable } from '../../office/api/errors.ts';
+import { databaseFileIn } from '../../office/db/office.ts';
+import { isDamagedElsewhere } from '../damage-probe.ts';
 
 export interface Chore {
   name: string;
@@ -33,12 +35,12 @@ export async function runChores(
 
 /** SQLite copies on the calling thread, so another process does it while this one keeps answering. */
 export async function backUpElsewhere(dataFolder: string, file: string): Promise<void> {
-  await promisify(execFile)(process.execPath, [
-    process.argv[1] as string,
-    'backup',
-    file,
-    '--photos-beside',
-    '--data',
-    dataFolder,
-  ]);
+  const command = ['backup', file, '--photos-beside', '--data', dataFolder];
+  try {
+    await promisify(execFile)(process.execPath, [process.argv[1] as string, ...command]);
+  } catch (error) {
+    // The exit status does not say why, and damage must not pass for a full disk.
+    const isDamaged = await isDamagedElsewhere(databaseFileIn(dataFolder));
+    throw isDamaged ? Object.assign(error as Error, { code: 'SQLITE_CORRUPT' }) : error;
+  }
 }

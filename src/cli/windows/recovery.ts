@@ -1,11 +1,12 @@
 // What cannot be done in the console, because nobody can sign in or the server cannot start.
 import { execFile } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { inviteUser } from '../../office/access/invitations.ts';
 import { listUsers } from '../../office/access/roles.ts';
-import { backupsIn } from '../../office/backup/backup-files.ts';
+import { newestBackupIn } from '../../office/backup/backup-files.ts';
+import { backupFolderIn } from '../../office/db/office.ts';
 import { setUpLink } from '../../protocol/devices.ts';
 import { asActor } from '../office-options.ts';
 import { chooseBackup, confirm, inform, open, warn, yesOrNo } from './dialogs.ts';
@@ -13,7 +14,7 @@ import { log } from './log.ts';
 import { COMMAND, COMMAND_ENV, DATA } from './places.ts';
 import { stopKenshin } from './running.ts';
 
-const BACKUPS = join(DATA, 'backups');
+const BACKUPS = backupFolderIn(DATA);
 
 /** Whoever is signed in to Windows here can read the data anyway. It goes in the audit trail. */
 export function resetPassword(address: string, isConfirmed: boolean): Promise<void> {
@@ -36,17 +37,12 @@ function madeAt(file: string): string {
   return statSync(file).mtime.toLocaleString('ja-JP', style);
 }
 
-async function latestDaily(): Promise<string | undefined> {
-  const latest = (await backupsIn(BACKUPS)).find(({ kind }) => kind === 'daily');
-  return latest && join(BACKUPS, latest.name);
-}
-
 async function askForBackup(): Promise<string | undefined> {
-  const latest = await latestDaily();
+  const latest = await newestBackupIn(BACKUPS);
   const takesLatest =
     latest !== undefined &&
     (await yesOrNo(
-      `このパソコンのいちばん新しい毎日のバックアップは、${madeAt(latest)} のものです。これを使いますか？\n\n「いいえ」を押すと、別のファイルを選べます。`,
+      `このパソコンのいちばん新しいバックアップは、${madeAt(latest)} のものです。これを使いますか？\n\n「いいえ」を押すと、別のファイルを選べます。`,
     ));
   if (takesLatest === undefined) return undefined;
   const file = takesLatest ? latest : await chooseBackup(BACKUPS);

@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { isDatabaseLost } from '../../office/backup/damage.ts';
 import { asProblem } from '../../office/db/failures.ts';
 import { databaseFileIn } from '../../office/db/office.ts';
 import { isDamaged } from '../../office/db/sqlite.ts';
@@ -28,7 +29,8 @@ async function isTaken(port: number): Promise<boolean> {
 
 async function causeOfFailure(lastWords: string): Promise<string> {
   const port = consolePort();
-  if (await isDamaged(databaseFileIn(DATA)).catch(() => false)) {
+  // In this order, since opening an emptied file would make a database of it.
+  if ((await isDatabaseLost(DATA)) || (await isDamaged(databaseFileIn(DATA)).catch(() => false))) {
     return 'データが壊れています。スタートメニューの「Kenshin をバックアップから復元する」を開いてください。';
   }
   if (await isTaken(port)) {

@@ -48,6 +48,13 @@ export async function backupsIn(folder: string): Promise<ListedBackup[]> {
   return backups.sort(newestFirst);
 }
 
+/** Not an upload or what a restore set aside, whose contents may be far older than the file. */
+export async function newestBackupIn(folder: string): Promise<string | undefined> {
+  const kinds: BackupKind[] = ['daily', 'manual', 'before-upgrade'];
+  const newest = (await backupsIn(folder)).find(({ kind }) => kinds.includes(kind));
+  return newest && join(folder, newest.name);
+}
+
 /** `spared` was just made, and looks old only if the clock has gone back. Returns those that stay. */
 export async function pruneBackups(folder: string, spared: string): Promise<ListedBackup[]> {
   const backups = await backupsIn(folder);

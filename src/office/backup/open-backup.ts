@@ -12,7 +12,6 @@ import { withScratchFile } from '../db/private-files.ts';
 import { countRows, isSound } from '../db/soundness.ts';
 import { isDamaged, openSqlite } from '../db/sqlite.ts';
 import { TABLE_NAMES } from '../db/tables.ts';
-import { readAccess, type Access } from './access.ts';
 
 /** In SQLite's header, this byte is 2 in a database that has a write-ahead log. */
 const WRITE_VERSION_AT = 18;
@@ -24,7 +23,7 @@ export function notABackup(): Problem {
   );
 }
 
-function withCopyOf<T>(file: string, work: (copy: string) => Promise<T>): Promise<T> {
+export function withCopyOf<T>(file: string, work: (copy: string) => Promise<T>): Promise<T> {
   return withScratchFile(tmpdir(), async (copy) => {
     // Someone may have copied a live database by hand, with its latest writes beside it.
     for (const suffix of existsSync(`${file}-wal`) ? ['', '-wal'] : ['']) {
@@ -72,12 +71,4 @@ export function withBackup<T>(file: string, work: (db: Db) => Promise<T>): Promi
       await backup.close();
     }
   });
-}
-
-/** Undefined where the damage has reached those tables too. */
-export function salvageAccess(damaged: string): Promise<Access | undefined> {
-  return withCopyOf(damaged, async (copy) => {
-    const { db, close } = openSqlite(copy);
-    return readAccess(db).finally(close);
-  }).catch(() => undefined);
 }

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
 import { sql } from 'kysely';
 import { invalid } from '../../core/problem.ts';
 import { record, type Actor } from '../audit/record.ts';
@@ -9,9 +7,11 @@ import { insertRows } from '../db/insert.ts';
 import { clearMeta, writeMeta, type MetaKey } from '../db/meta.ts';
 import { holdsData } from '../demo/prepare.ts';
 import { touchMasterData } from '../master-data/store.ts';
-import { carryAccessOver, readAccess, type Access } from './access.ts';
+import { carryAccessOver, readAccess } from './access.ts';
 import { newBackupFile } from './backup-files.ts';
+import type { Salvage } from './damage.ts';
 import { lastBatchBefore } from './last-batch.ts';
+import { readNotes } from './notes.ts';
 import { restorePhotos } from './photo-folder.ts';
 
 export { resumeAfterRestore } from './last-batch.ts';
@@ -31,8 +31,8 @@ interface RestoreOptions {
   check?(trx: Db): Promise<void>;
   /** Keeps the actor's own sign-ins, so that a lost answer can be asked for again. */
   staysSignedIn?: boolean;
-  /** From a damaged database, in place of the office's own. */
-  access?: Access;
+  /** Set where the office is an empty stand-in for a database that was damaged or lost. */
+  salvaged?: Salvage;
 }
 
 async function replaceContents(
@@ -41,8 +41,9 @@ async function replaceContents(
   backup: Db,
   options: RestoreOptions,
 ): Promise<void> {
-  const access = options.access ?? (await readAccess(trx));
-  const lastBatch = await lastBatchBefore(trx, backup);
+  const { salvaged } = options;
+  const access = salvaged?.access ?? (await readAccess(trx));
+  const lastBatch = salvaged?.lastBatch ?? (await lastBatchBefore(trx, backup));
   const meta = await trx.selectFrom('meta').selectAll().where('key', 'in', KEPT_META).execute();
   // This restore may be one of them.
   const running = await trx.selectFrom('edits').selectAll().where('answer', 'is', null).execute();
@@ -53,6 +54,11 @@ async function replaceContents(
     await clearMeta(trx, key);
   }
   await insertRows(trx, 'meta', meta, { replaceOn: ['key'] });
+  if (salvaged) {
+    // Otherwise the second folder would be forgotten, and copying would stop unnoticed.
+    const notes = { ...(salvaged.notes ?? (await readNotes(backup))), failure: undefined };
+    await writeMeta(trx, 'backup-notes', JSON.stringify(notes));
+  }
   await insertRows(trx, 'edits', running, { replaceOn: ['id'] });
   if (lastBatch !== undefined) await writeMeta(trx, 'batch-before-restore', String(lastBatch));
   await carryAccessOver(access, trx, options.staysSignedIn ? who : undefined);
@@ -60,15 +66,15 @@ async function replaceContents(
 
 /**
  * Replaces the office's contents in one transaction, so a running server needs no restart.
- * Photos are only added. Returns the file in which the old contents were set aside.
+ * Photos are only added. Returns the file in which the old contents were set aside, if any.
  */
 export async function restore(
   actor: Actor,
   backup: Db,
   options: RestoreOptions = {},
-): Promise<string> {
+): Promise<string | undefined> {
   const { office } = actor;
-  const setAside = newBackupFile(office, 'before-restore');
+  const setAside = options.salvaged ? undefined : newBackupFile(office, 'before-restore');
   const missing = await office.transaction(async (trx) => {
     // Uploads take this first, so none is half done.
     await office.database.lock(trx, 'issue');
@@ -76,7 +82,7 @@ export async function restore(
     if (!office.database.file) await sql.raw(PATIENCE_FOR_FILES).execute(trx);
     await options.check?.(trx);
     // Under the lock, so that it has every visit that a tablet was told had arrived.
-    await writeBackup(office.database, setAside, 'inside', trx);
+    if (setAside) await writeBackup(office.database, setAside, 'inside', trx);
     await replaceContents(actor, trx, backup, options);
     // A restore rewinds batches, so nothing goes out until a clerk has looked.
     await writeMeta(trx, 'restored-at', office.timestamp());
@@ -86,15 +92,6 @@ export async function restore(
   });
   if (missing > 0) options.onMissing?.(missing);
   return setAside;
-}
-
-/** For a database too damaged to use, which this process has never opened. Returns where it now is. */
-export async function setAsideDamaged(file: string, now: number): Promise<string> {
-  const moved = `${file}.damaged-${now}`;
-  for (const suffix of ['', '-wal', '-shm'].filter((each) => existsSync(file + each))) {
-    await rename(file + suffix, moved + suffix);
-  }
-  return moved;
 }
 
 /** Moves a whole office into an empty database. Tablets, users and batches carry on unchanged. */

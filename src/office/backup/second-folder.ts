@@ -6,7 +6,7 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { invalidAt, type Problem } from '../../core/problem.ts';
 import { COPY_FAILURES } from '../../protocol/backup-wording.ts';
 import type { CopyFailure } from '../../protocol/console/backup.ts';
-import { codeOf } from '../db/failures.ts';
+import { codeOf, isFromDamage } from '../db/failures.ts';
 import type { Office } from '../db/office.ts';
 import {
   CopyDiffers,
@@ -26,6 +26,7 @@ const FEWEST_COPIES = 2;
 export function failureOf(error: unknown): CopyFailure {
   const code = codeOf(error);
   if (error instanceof CopyDiffers) return 'differs';
+  if (isFromDamage(error)) return 'damaged';
   if (/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)/.test(code)) return 'full';
   if (['EROFS', 'EACCES', 'EPERM'].includes(code)) return 'read-only';
   return ['ENOENT', 'ENOTDIR', 'ENODEV', 'ENXIO'].includes(code) ? 'absent' : 'failed';

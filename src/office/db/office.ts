@@ -79,6 +79,10 @@ export function databaseFileIn(folder: string): string {
   return join(folder, 'office.db');
 }
 
+export function backupFolderIn(folder: string): string {
+  return join(folder, 'backups');
+}
+
 async function openDatabase(
   { data, database }: OfficeLocation,
   bounds: DatabaseBounds,
@@ -97,7 +101,7 @@ export async function openOffice(
     await openDatabase(location, bounds),
     bounds.snapshotIdleMs,
   );
-  const office = new Office(database, join(location.data, 'backups'), world);
+  const office = new Office(database, backupFolderIn(location.data), world);
   try {
     await migrate(database, (version) =>
       writeBackup(database, office.backupFile(`format-${version}`)),

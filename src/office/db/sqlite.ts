@@ -11,7 +11,7 @@ import {
   type SqliteStatement,
 } from 'kysely';
 import type { Database, Db } from './database.ts';
-import { codeOf } from './failures.ts';
+import { codeOf, isFromDamage } from './failures.ts';
 import { connectTo, releaseClosedFiles, type Connection, type SqlValue } from './sqlite-driver.ts';
 import type { Tables } from './tables.ts';
 import { WaitingMark } from './waiting-writers.ts';
@@ -170,7 +170,7 @@ export async function isDamaged(file: string): Promise<boolean> {
     );
     return rows[0]?.quick_check !== 'ok';
   } catch (error) {
-    if (/^SQLITE_(CORRUPT|NOTADB)/.test(codeOf(error))) return true;
+    if (isFromDamage(error)) return true;
     throw error;
   } finally {
     await db?.destroy();

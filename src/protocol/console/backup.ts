@@ -31,7 +31,7 @@ export interface ListedBackup extends BackupSource {
   bytes: number;
 }
 
-export type CopyFailure = 'absent' | 'full' | 'read-only' | 'differs' | 'failed';
+export type CopyFailure = 'absent' | 'full' | 'read-only' | 'differs' | 'damaged' | 'failed';
 
 export interface Drive {
   folder: string;

@@ -8,6 +8,7 @@ import type { Schedule } from '../../reading/route/rounds.ts';
 import type { DeviceStatus } from '../devices.ts';
 import type { Role } from '../permissions.ts';
 import type { MasterData } from '../sync.ts';
+import type { CopyFailure } from './backup.ts';
 import { query } from './call.ts';
 import type { FailedImport } from './imports.ts';
 import type { WifiStatus } from './wifi.ts';
@@ -95,6 +96,8 @@ export const DASHBOARD_CALLS = {
     wifi?: WifiStatus;
     /** Set once a week's work is in no copy away from the office's disk. */
     daysUncopied?: number;
+    /** Why the last backup could not be made, until one is. */
+    backupFailure?: CopyFailure;
   }>()('view', 'Who is signed in, and the state of the month', {}),
   pulse: query<{ pulse: string }>()('view', 'A value that changes when the office does', {}),
   progress: query<{ done: number }>()('view', 'How many rows a long call has done', { job: Id }),

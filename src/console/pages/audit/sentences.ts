@@ -176,11 +176,13 @@ const SENTENCES: Record<AuditAction, (read: Read) => string> = {
       t(`バックアップのコピー先を「${folder}」にしました`, `Chose ${folder} for copies of backups`),
     );
   },
-  restore: () =>
-    t(
-      'バックアップから復元しました。復元前の内容は、バックアップのフォルダーにあります',
-      'Restored a backup. What was there before is in the folder of backups',
-    ),
+  restore: ({ before }) =>
+    !before
+      ? t('壊れたデータを、バックアップから復元しました', 'Restored a backup over damaged data')
+      : t(
+          'バックアップから復元しました。復元前の内容は、バックアップのフォルダーにあります',
+          'Restored a backup. What was there before is in the folder of backups',
+        ),
   resume: ({ subject }) =>
     subject === 'corrected'
       ? t('復元後の最後の回を直しました', 'Corrected the last batch after the restore')

@@ -4,6 +4,7 @@ import { Notice } from '../../../ui/components/Notice.tsx';
 import { t } from '../../../ui/i18n/language.ts';
 import { whyForbidden } from '../../parts/permission.tsx';
 import { office } from '../../session.ts';
+import { notMade } from './wording.ts';
 
 export function uncopiedWarning(days: number): string {
   return t(
@@ -14,8 +15,9 @@ export function uncopiedWarning(days: number): string {
 
 /** On the first page. An empty office may be a new computer, which has a backup to take over. */
 export function BackupReminder(): JSX.Element | null {
-  const { daysUncopied, overview } = office();
+  const { backupFailure, daysUncopied, overview } = office();
   const isAllowed = !whyForbidden('administer');
+  if (backupFailure) return <Notice tone="bad">{notMade(backupFailure)}</Notice>;
   if (overview.routes.length === 0) {
     return isAllowed ? (
       <p class="soft">

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { COPY_FAILURES } from '../../../protocol/backup-wording.ts';
 import type { BackupState, ListedBackup } from '../../../protocol/console/backup.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { longDay } from '../../../ui/i18n/format.ts';
@@ -18,7 +17,7 @@ import { uncopiedWarning } from './BackupReminder.tsx';
 import { ConfirmedLastBatch } from './LastBatch.tsx';
 import { Restoring } from './Restoring.tsx';
 import { SecondFolder } from './SecondFolder.tsx';
-import { dayAndTime, KIND_NAMES, sizeOf } from './wording.ts';
+import { dayAndTime, KIND_NAMES, notMade, sizeOf } from './wording.ts';
 
 const ROWS_AT_FIRST = 8;
 
@@ -33,12 +32,7 @@ function Latest({ latest, failure, safeAt, second, isDaily }: BackupState): JSX.
   return (
     <Section title={t('最後のバックアップ', 'The last backup')}>
       {daysUncopied !== undefined && <Notice tone="warn">{uncopiedWarning(daysUncopied)}</Notice>}
-      {failure && (
-        <Notice tone="bad">
-          {t('新しいバックアップを作れませんでした。', 'A new backup could not be made. ')}
-          {say(COPY_FAILURES[failure])}
-        </Notice>
-      )}
+      {failure && <Notice tone="bad">{notMade(failure)}</Notice>}
       <Figures
         figures={[
           [t('作った日時', 'Made'), when(latest?.madeAt)],

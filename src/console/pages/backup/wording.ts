@@ -24,6 +24,13 @@ export function sizeOf(bytes: number): string {
     : `${Math.max(bytes / 1e6, bytes && 0.1).toFixed(1)} MB`;
 }
 
+export function notMade(failure: CopyFailure): string {
+  return (
+    t('新しいバックアップを作れませんでした。', 'A new backup could not be made. ') +
+    say(COPY_FAILURES[failure])
+  );
+}
+
 export function notCopied(failure: CopyFailure): string {
   return t('コピーできていません。', 'Not copied. ') + say(COPY_FAILURES[failure]);
 }

@@ -1,6 +1,6 @@
 import type { DASHBOARD_CALLS } from '../../../protocol/console/dashboard.ts';
 import { roleOf } from '../../access/roles.ts';
-import { daysUncopied } from '../../backup/notes.ts';
+import { daysUncopied, readNotes } from '../../backup/notes.ts';
 import { overview } from '../../dashboard/overview.ts';
 import { pulseOf } from '../../dashboard/pulse.ts';
 import { rowsDone } from '../../jobs/progress.ts';
@@ -24,6 +24,7 @@ export const DASHBOARD_HANDLERS: Handlers<typeof DASHBOARD_CALLS> = {
       overview: await overview(office),
       wifi: wifiOf(office)?.status(),
       daysUncopied: await daysUncopied(office),
+      backupFailure: (await readNotes(office.db)).failure,
     };
   },
   pulse: async ({ office }) => ({ pulse: await pulseOf(office.db) }),
