@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { accountOf } from '../../src/accounts/account.ts';
 import { chargeLateFees } from '../../src/office/accounts/late-fees.ts';
 import { answerEarlierBills, earlierBills } from '../../src/office/accounts/opening.ts';
@@ -89,6 +89,30 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await answerEarlierBills(office.office, true)).toBeUndefined();
     expect(await balanceOf(office, 1)).toBe(balance);
     expect((await office.download({ protocol: 2 })).shared.accounts.isUnopened).toBeUndefined();
+  });
+
+  test('"paid" stands although it was cut short, and a colleague then answers "owed"', async () => {
+    // One more than a transaction clears.
+    const numbers = Array.from({ length: 201 }, (_, index) => index + 1);
+    const office = await TestOffice.withHouseholds(database, numbers.length);
+    office.now = morningOf('2026-12-20');
+    await office.upload(...numbers.slice(0, 100).map((number) => readingAt(number, 181)));
+    await office.upload(...numbers.slice(100).map((number) => readingAt(number, 181)));
+    await office.clerk('issue', { month: '2026-12' });
+    await inOffice(office, switchAccountsOn);
+    await postBatches(office.office);
+    const transaction = office.office.transaction.bind(office.office);
+    const cut = vi.spyOn(office.office, 'transaction').mockImplementation(async (work) => {
+      if ((await earlierBills(office.office.db)).customers === 1) throw new Error('power cut');
+      return transaction(work);
+    });
+    await expect(answerEarlierBills(office.office, true)).rejects.toThrow('power cut');
+    cut.mockRestore();
+
+    expect(await answerEarlierBills(office.office, false)).toBeUndefined();
+    const balances = office.office.db.selectFrom('accounts').select('balance').distinct();
+    expect(await balances.execute()).toEqual([{ balance: '0' }]);
+    expect(await earlierBills(office.office.db)).toBeUndefined();
   });
 
   test('batches issued while accounts were off count when they are on again', async () => {

@@ -5,9 +5,10 @@ import type { Db } from '../db/database.ts';
 import { letOthersWrite } from '../db/long-work.ts';
 import type { Office } from '../db/office.ts';
 import { readKeptAccounts } from '../master-data/kept-accounts.ts';
+import { lockMasterData } from '../master-data/store.ts';
 import { POINTS_PER_PAGE } from '../supply-points/read.ts';
 import { postBatches } from './post-batches.ts';
-import { accountSettings, markAccountsOpened } from './settings.ts';
+import { accountSettings, markAccountsOpened, markEarlierBillsPaid } from './settings.ts';
 import { changeAccounts } from './writer.ts';
 
 export interface EarlierBills {
@@ -30,7 +31,7 @@ export async function earlierBills(db: Db): Promise<EarlierBills | undefined> {
 /** Gives a page of those accounts a statement of nothing. False if none was left. */
 async function clearSome(office: Office, trx: Db): Promise<boolean> {
   const kept = await readKeptAccounts(trx);
-  if (!kept?.settings.isUnopened) return false;
+  if (!kept?.isClearing) return false;
   const accounts = await trx
     .selectFrom('accounts')
     .select(['contract', 'point'])
@@ -51,9 +52,19 @@ async function clearSome(office: Office, trx: Db): Promise<boolean> {
   return accounts.length > 0;
 }
 
+async function finishOpening(office: Office, trx: Db): Promise<void> {
+  await markAccountsOpened(office, trx);
+  await trx
+    .updateTable('accounts')
+    .set({ unopened: null })
+    .where('unopened', 'is not', null)
+    .execute();
+}
+
 /**
- * In short transactions of its own. `alsoDo` runs in the last, for the audit trail. Returns what
- * was answered for, or undefined if someone had answered already.
+ * In short transactions of its own. `alsoDo` runs in the first, for the audit trail. Returns what
+ * was answered for, or undefined if someone had answered already. The first answer stands, and a
+ * later one finishes its work if that was cut short.
  */
 export async function answerEarlierBills(
   office: Office,
@@ -63,17 +74,18 @@ export async function answerEarlierBills(
   await postBatches(office);
   const bills = await earlierBills(office.db);
   if (!bills) return undefined;
-  while (werePaid && (await office.transaction((trx) => clearSome(office, trx)))) {
-    await letOthersWrite();
-  }
-  await office.transaction(async (trx) => {
-    await markAccountsOpened(office, trx);
-    await trx
-      .updateTable('accounts')
-      .set({ unopened: null })
-      .where('unopened', 'is not', null)
-      .execute();
+  const isFirst = await office.transaction(async (trx) => {
+    await lockMasterData(office, trx);
+    const kept = await readKeptAccounts(trx);
+    if (!kept?.settings.isUnopened || kept.isClearing) return false;
+    if (werePaid) await markEarlierBillsPaid(trx, kept);
+    else await finishOpening(office, trx);
     await alsoDo?.(trx, bills);
+    return true;
   });
-  return bills;
+  if ((await readKeptAccounts(office.db))?.isClearing) {
+    while (await office.transaction((trx) => clearSome(office, trx))) await letOthersWrite();
+    await office.transaction((trx) => finishOpening(office, trx));
+  }
+  return isFirst ? bills : undefined;
 }

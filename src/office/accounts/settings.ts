@@ -67,7 +67,15 @@ export async function changeAccountSettings(
   return settings;
 }
 
+export async function markEarlierBillsPaid(trx: Db, kept: KeptAccounts): Promise<void> {
+  await writeMeta(trx, 'accounts', JSON.stringify({ ...kept, isClearing: true }));
+}
+
 /** The earlier bills are answered for, so slips and bills may give balances. */
 export async function markAccountsOpened(office: Office, trx: Db): Promise<void> {
-  await changeAccountSettings(office, trx, ({ isUnopened, ...settings }) => settings);
+  await lockMasterData(office, trx);
+  const was = await readKeptAccounts(trx);
+  if (!was) return;
+  const { isUnopened, ...settings } = was.settings;
+  await keep(office, trx, { ...was, settings, isClearing: undefined });
 }

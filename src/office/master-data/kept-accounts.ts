@@ -9,6 +9,8 @@ export interface KeptAccounts {
   settings: AccountSettings;
   /** The last batch that was issued before accounts were switched on. */
   lastEarlierBatch: number;
+  /** A clerk has said that those batches were paid, and not every account shows it yet. */
+  isClearing?: true;
   /** When accounts were last switched off. It is forgotten if no batch was issued meanwhile. */
   stoppedOn?: Day;
 }
