@@ -17,9 +17,13 @@ export class ScriptedTablet {
   }
 
   /** Every route from nothing, with its packs opened. */
-  async download() {
+  async download(protocol = ENVELOPE.protocol) {
     const request = { now: this.#office.now(), unsent: { count: 0 }, fromSeq: 0, routes: [] };
-    const answer = await this.#office.tablet('sync', { ...ENVELOPE, ...request }, this.#token);
+    const answer = await this.#office.tablet(
+      'sync',
+      { ...ENVELOPE, ...request, protocol },
+      this.#token,
+    );
     const unpack = ([, pack]) => JSON.parse(String(inflateRawSync(Buffer.from(pack, 'base64'))));
     const routes = answer.routes.map(({ id, schedule, cards, packs }) => ({
       id,

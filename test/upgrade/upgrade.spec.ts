@@ -2,6 +2,7 @@
 import { expect, test } from '@playwright/test';
 import { removeScratchFolders, ROOT } from '../support/fixtures.ts';
 import { DATABASES, newPostgresDatabase } from '../support/postgres.ts';
+import { ACCOUNT_WORDS, accountWordsIn, expectEntriesOfBatches } from './accounts.ts';
 import { fillOffice, photosAt, startTodaysRound } from './fill.ts';
 import { LATER_TARIFF, storeLaterTariff } from './later-tariff.ts';
 import { libraryOf } from './library.ts';
@@ -233,6 +234,43 @@ function upgradeFrom(release, database) {
     ]);
     const { files } = await batchesOf(office);
     expect(withoutAddedKeys(files, before.batches.files)).toEqual(before.batches.files);
+  });
+
+  test("accounts are switched on, and the release's batches become entries", async () => {
+    await office.clerk('start-accounts', { chargesLateFees: true });
+    await office.clerk('open-accounts', { werePaid: false });
+    await expectEntriesOfBatches(office);
+  });
+
+  test('the old app gets nothing of accounts, and still uploads', async () => {
+    // The dog is in now.
+    const customer = HOUSES.skipped;
+    const { id: point } = await office.pointOf(customer.id);
+    const draft = { kind: 'payment', date: TODAY, amount: '1000', method: 'transfer' };
+    await office.clerk('post-entry', { point, contract: point, draft, confirmed: true });
+    expect(accountWordsIn(await scripted.download(2))).toEqual(ACCOUNT_WORDS);
+    expect(accountWordsIn(await scripted.download())).toEqual([]);
+
+    await office.clerk('assign-routes', { name: 'staying', routes: ['01'] });
+    await staying.sync();
+    await readWithRightAmounts(staying, [customer]);
+    await staying.page.getByRole('link', { name: '検針票' }).tap();
+    await expect(staying.page.locator('main .slip')).toContainText(customer.id);
+    await expect(staying.page.locator('main .slip')).not.toContainText('残高');
+    await staying.sync();
+    await expectBilledOnce([customer]);
+    expect(await staying.entryScript()).toBe(releasedScript());
+
+    // The tablet that took the new app has the same customer's balance, with that reading in it.
+    const { balance } = (await office.exported('balances')).find(
+      (row) => row.customer_id === customer.id,
+    );
+    const total = Number(balance) + Number(await rightTotal(customer));
+    await updating.sync();
+    await updating.go(`stops/${customer.id}/slip`);
+    await expect(updating.page.locator('main .slip')).toContainText(
+      `お支払い合計 ${total.toLocaleString('en')}円`,
+    );
   });
 }
 
