@@ -51,8 +51,12 @@ function netFor(entries: Entry[], periodEnd: Day): Decimal {
  * An office that never issues has its bills in the statements that follow them. Where the bill
  * before was issued here, this one will be too, and no statement can know of it yet.
  */
-function isInStatement(period: Period, statementDay: Day, entries: Entry[]): boolean {
-  return period.to < statementDay && !issuedFor(entries, addDays(period.from, -1));
+export function isInStatement(
+  { from, to }: Pick<Period, 'from' | 'to'>,
+  standing: Entry[],
+): boolean {
+  const isStatedSince = entriesOf(standing, 'statement').some(({ date }) => date > to);
+  return isStatedSince && !issuedFor(standing, addDays(from, -1));
 }
 
 export function unissuedOf(billing: Billing, given: Entry[], since: Day): Unissued {
@@ -86,7 +90,7 @@ export function unissuedOf(billing: Billing, given: Entry[], since: Day): Unissu
     (period) =>
       period.to >= addDays(since, -DAYS_BEFORE_ACCOUNTS) &&
       !issuedFor(entries, period.to) &&
-      !isInStatement(period, statementDay, entries),
+      !isInStatement(period, entries),
   );
   for (const period of due) {
     const bill = billing.billOf(period);

@@ -4,6 +4,7 @@ import type { Actor } from '../office/audit/record.ts';
 import { issueBatch } from '../office/batches/issue.ts';
 import { openItems } from '../office/batches/open-items.ts';
 import { scheduleOf } from '../office/routes/rounds.ts';
+import { countedTwiceWarning } from '../protocol/batches.ts';
 import { monthOption } from './arguments.ts';
 import { asActor, withOfficeOptions, type OfficeOptions } from './office-options.ts';
 import { showProgress } from './progress.ts';
@@ -18,7 +19,7 @@ interface IssueOptions extends OfficeOptions {
 async function issue(actor: Actor, { month, route, dryRun }: IssueOptions): Promise<void> {
   const scope = { month, route };
   if (route !== undefined) await scheduleOf(actor.office.db, route);
-  const { due, counts } = await openItems(
+  const { due, counts, inStatements } = await openItems(
     actor.office,
     scope,
     showProgress(t('確認中', 'checking')),
@@ -31,6 +32,7 @@ async function issue(actor: Actor, { month, route, dryRun }: IssueOptions): Prom
       ),
     );
   }
+  if (inStatements.count > 0) tell(countedTwiceWarning(inStatements));
   if (dryRun) return print(JSON.stringify({ ...due, ...scope }));
   const batch = await issueBatch(actor, scope, showProgress(t('確定中', 'issuing')));
   await print(JSON.stringify(batch));

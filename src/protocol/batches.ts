@@ -1,5 +1,6 @@
 import type { Month } from '../core/calendar.ts';
 import type { Sample } from '../core/sample.ts';
+import { text, type Text } from '../core/text.ts';
 import type { BatchLine } from '../reading/ledger/issued.ts';
 
 export interface BatchTotals {
@@ -40,4 +41,17 @@ export interface OpenItems {
   open: Sample<OpenItem>;
   /** New bills whose deadline is before today, and those measured by an expired meter. */
   warnings: { pastDeadline: number; expiredMeters: number };
+  /** The customers' numbers of new bills that a later statement may have, and so would count twice. */
+  inStatements: Sample<string>;
+}
+
+const CUSTOMERS_NAMED = 10;
+
+export function countedTwiceWarning({ count, first }: OpenItems['inStatements']): Text {
+  const named = first.slice(0, CUSTOMERS_NAMED);
+  const more = count > named.length ? '…' : '';
+  return text(
+    `検針日より後の残高が入っている請求が ${count} 件あります（${named.join('、')}${more}）。確定すると、その残高にさらに加わります。残高にこの料金が含まれているなら二重になるので、確定のあとで今日の日付の残高を入れ直し、この回の請求書は送らないでください。`,
+    `${count} bill(s) were read before a balance that was given since (${named.join(', ')}${more}). Issuing adds them to it. If it has them already they will count twice: give the balance again afterwards, dated today, and do not send this batch's printed bills.`,
+  );
 }

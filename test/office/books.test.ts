@@ -67,6 +67,28 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await accountSettings(office.office.db)).isUnopened).toBeUndefined();
   });
 
+  test('issuing warns of the bills that a later balance may have already', async () => {
+    const office = await billed();
+    const date = '2027-01-18';
+    office.now = morningOf('2027-01-25');
+    await office.upload(readingAt(1, 262, { date }), readingAt(3, 181));
+    const warned = async () =>
+      (await office.clerk('open-items', { month: '2027-01' })).inStatements;
+    const state = (...rows) =>
+      office.import('balances', ['customer_id,balance,date', ...rows].join('\n'));
+    await state('000003,0,2026-12-01');
+    expect(await warned()).toEqual({ count: 0, first: [] });
+
+    // Household 1's bills are issued here, so no other system can have January's yet.
+    await state('000001,0,2027-01-20', '000003,15917,2027-01-20');
+    expect(await warned()).toEqual({ count: 1, first: ['000003'] });
+
+    await office.clerk('issue', { month: '2027-01' });
+    expect(await balanceOf(office, 3)).toBe('31834');
+    await state('000003,15917,2027-01-25');
+    expect(await balanceOf(office, 3)).toBe('15917');
+  });
+
   test('an office without accounts stores and sends none', async () => {
     const office = await billed({ isOn: false });
     const answer = await office.download({ protocol: 2 });

@@ -179,7 +179,7 @@ function Issuing(): JSX.Element {
               [t('合計', 'Total'), yen(items.due.total)],
             ]}
           />
-          <IssueWarnings {...items.warnings} />
+          <IssueWarnings {...items} />
           <Largest {...items} />
           {items.differences.count > 0 && <Differences lines={items.differences.first} />}
           {items.differences.count > items.differences.first.length && (

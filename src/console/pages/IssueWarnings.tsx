@@ -1,13 +1,17 @@
 import type { JSX } from 'preact';
 import { figure } from '../../core/grouped.ts';
-import type { OpenItems } from '../../protocol/batches.ts';
+import { countedTwiceWarning, type OpenItems } from '../../protocol/batches.ts';
 import { pathOf } from '../../ui/browser/navigation.ts';
 import { Notice } from '../../ui/components/Notice.tsx';
-import { t } from '../../ui/i18n/language.ts';
+import { say, t } from '../../ui/i18n/language.ts';
 
-export function IssueWarnings({ pastDeadline, expiredMeters }: OpenItems['warnings']): JSX.Element {
+export function IssueWarnings({ warnings, inStatements }: OpenItems): JSX.Element {
+  const { pastDeadline, expiredMeters } = warnings;
   return (
     <>
+      {inStatements.count > 0 && (
+        <Notice tone="bad">{say(countedTwiceWarning(inStatements))}</Notice>
+      )}
       {pastDeadline > 0 && (
         <Notice tone="warn">
           {t(

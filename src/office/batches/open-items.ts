@@ -4,6 +4,9 @@ import { addToSample, emptySample } from '../../core/sample.ts';
 import type { OpenItem, OpenItems } from '../../protocol/batches.ts';
 import { holderOf } from '../../reading/ledger/ledger.ts';
 import { isOnExpiredMeter, isPastDeadline } from '../../reading/review/issue-warnings.ts';
+import { postBatches } from '../accounts/post-batches.ts';
+import { accountSettings } from '../accounts/settings.ts';
+import { billsInStatements } from '../accounts/stated-bills.ts';
 import type { Progress } from '../db/long-work.ts';
 import { lastBatchNumber } from '../db/last-batch.ts';
 import { Office } from '../db/office.ts';
@@ -39,6 +42,7 @@ export async function openItems(
   progress?: Progress,
 ): Promise<OpenItems> {
   await catchUp(office);
+  await postBatches(office);
   return office.withSnapshot(async (db) => {
     const flaggedRows = await db.selectFrom('flags').select('point').distinct().execute();
     const flagged = new Set(flaggedRows.map(({ point }) => point));
@@ -48,10 +52,15 @@ export async function openItems(
     const differences: OpenItems['differences'] = emptySample();
     const largest: OpenItems['largest'] = [];
     const warnings = { pastDeadline: 0, expiredMeters: 0 };
+    const inStatements: OpenItems['inStatements'] = emptySample();
+    const keepsAccounts = Boolean(await accountSettings(db));
     const today = office.today();
 
     for await (const page of duePages(office, db, scope, progress)) {
-      tally.add(page.flatMap(({ lines }) => lines));
+      const lines = page.flatMap((due) => due.lines);
+      tally.add(lines);
+      const stated = keepsAccounts ? await billsInStatements(db, lines) : [];
+      for (const { customerId } of stated) addToSample(inStatements, customerId);
       for (const due of page) {
         const { point } = due;
         for (const { bill, ...line } of due.lines) {
@@ -77,6 +86,7 @@ export async function openItems(
       counts,
       open,
       warnings,
+      inStatements,
     };
   });
 }
