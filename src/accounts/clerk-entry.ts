@@ -3,7 +3,7 @@ import { daysApart, daysBetween, type Day } from '../core/calendar.ts';
 import { atLeastZero, Decimal, sum, ZERO } from '../core/decimal.ts';
 import { grouped } from '../core/grouped.ts';
 import { prefixed, text, type Text } from '../core/text.ts';
-import { accountOf, standingEntries, type Account } from './account.ts';
+import { accountOf, askedByDebit, standingEntries, type Account } from './account.ts';
 import {
   entriesOf,
   idsDated,
@@ -155,6 +155,17 @@ function sizeQuestions(draft: Draft, before: Account, after: Account): Text[] {
   return [text('未収の額よりずっと少ない額です。', 'It is far less than is owed.')];
 }
 
+/** The bank takes what it was asked for, whatever has been paid or let off since. */
+export function debitOverlap(entries: Entry[], before: string, after: string): Text | undefined {
+  const asked = new Decimal(askedByDebit(entries));
+  if (asked.isZero() || asked.lte(after) || new Decimal(after).gte(before)) return undefined;
+  const yen = grouped(asked.toFixed());
+  return text(
+    `口座振替で ${yen}円を依頼中です。引き落とされると、いただきすぎになります。銀行で止めるか、あとで返金してください。`,
+    `A bank debit of ¥${yen} has been requested, and would now take too much. Have the bank stop it, or refund it later.`,
+  );
+}
+
 function feesIn({ lines }: Account): Decimal {
   return sum(lines.flatMap(({ entry, change }) => (entry.kind === 'late-fee' ? change : [])));
 }
@@ -165,6 +176,9 @@ export function effectOf(draft: Draft, { entries, rules, today }: Setting): Entr
   const after = accountOf([...entries, entryFrom(draft, stamp, entries)], rules);
   const standing = standingEntries(entries);
   const statementDays = entriesOf(standing, 'statement').map(({ date }) => date);
+  const overlap =
+    (draft.kind === 'payment' || draft.kind === 'write-off') &&
+    debitOverlap(entries, before.balance, after.balance);
   const badDate = dateRefusal(draft, today);
   return {
     before: before.balance,
@@ -176,6 +190,7 @@ export function effectOf(draft: Draft, { entries, rules, today }: Setting): Entr
       ...dateQuestions(draft, today),
       ...sizeQuestions(draft, before, after),
       ...repeatQuestions(draft, standing),
+      ...(overlap ? [overlap] : []),
     ],
   };
 }

@@ -19,6 +19,7 @@ import { DEBIT_CALLS } from '../protocol/console/debit.ts';
 import {
   failureReason,
   LEFT_OUT_REASONS,
+  unissuedWarning,
   YUCHO_FORMS,
   type Collector,
   type DebitPreview,
@@ -85,7 +86,7 @@ async function withFileAt<T>(
   }
 }
 
-function tellPreview({ leftOut, asksEarlierBills }: DebitPreview): void {
+function tellPreview({ leftOut, asksEarlierBills, unissued }: DebitPreview): void {
   for (const { customerId, name, reason } of leftOut.first) {
     const who = text(`対象外 ${customerId} ${name}`, `left out ${customerId} ${name}`);
     const why = LEFT_OUT_REASONS[reason];
@@ -93,6 +94,7 @@ function tellPreview({ leftOut, asksEarlierBills }: DebitPreview): void {
   }
   const more = leftOut.count - leftOut.first.length;
   if (more > 0) tell(t(`ほか ${more} 件が対象外です`, `and ${more} more are left out`));
+  if (unissued > 0) tell(unissuedWarning(unissued));
   if (!asksEarlierBills) return;
   tell(
     t(

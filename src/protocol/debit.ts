@@ -66,6 +66,15 @@ export interface DebitPreview extends Tally {
   leftOut: Sample<LeftOut>;
   /** It asks for bills from before accounts were on, of which nobody has said whether they were paid. */
   asksEarlierBills: boolean;
+  /** How many of the collector's customers have a bill that is read and not issued, so not in it. */
+  unissued: number;
+}
+
+export function unissuedWarning(customers: number): Text {
+  return text(
+    `検針済みで請求が未確定のお客さまが ${customers} 件あり、その料金はこの依頼に入りません。この振替日に引き落とすなら、依頼を作る前に請求を確定してください。`,
+    `${customers} customer(s) have a bill that is not issued, which this request leaves out. To debit it on this day, issue it before making the request.`,
+  );
 }
 
 export interface DebitRequest extends Tally {

@@ -4,11 +4,13 @@ import { addEntries } from '../../src/office/accounts/writer.ts';
 import { requestDebit, requestFileOf } from '../../src/office/debit/requests.ts';
 import { importResults } from '../../src/office/debit/results.ts';
 import { bankAnswers, COLLECTOR, debitsIn, PAYER } from '../support/bank.ts';
-import { LIST_HEADER, morningOf } from '../support/fixtures.ts';
+import { households, LIST_HEADER, morningOf } from '../support/fixtures.ts';
 import { TestOffice } from '../support/office.ts';
 import { DATABASES } from '../support/postgres.ts';
+import { readingAt } from '../support/visits.ts';
 
 const date = '2027-01-27';
+const BANK_COLUMNS = '支払方法,銀行コード,支店コード,口座番号,口座名義';
 
 /** Each customer is an id, what they owe, and their columns if those are not the usual. */
 async function dealer(kind, ...customers) {
@@ -18,7 +20,7 @@ async function dealer(kind, ...customers) {
     ([id, , bank = '口座,128,7,12345,ミホン'], index) =>
       `${id},見本,見本町${index},01,M${index},tatebayashi-tsutsuji-1,100,2026-11-18,${bank}`,
   );
-  const header = `${LIST_HEADER},支払方法,銀行コード,支店コード,口座番号,口座名義`;
+  const header = `${LIST_HEADER},${BANK_COLUMNS}`;
   expect((await office.import('customers', [header, ...rows].join('\n'))).faults).toBe('');
   const points = await db.selectFrom('points').select(['id', 'customer_id']).execute();
   const pointOf = (id) => points.find((each) => each.customer_id === id).id;
@@ -91,6 +93,24 @@ describe.each(DATABASES)('on %s', (kind) => {
     ]);
   });
 
+  test('the preview counts the debit customers whose bill is read and not issued', async () => {
+    const office = await TestOffice.withHouseholds(kind);
+    const [header, ...rows] = households(3).trim().split('\n');
+    const ways = ['口座', '口座', '集金'];
+    const listed = rows.map((row, index) => `${row},${ways[index]},128,7,1234${index},ミホン`);
+    await office.import('customers', [`${header},${BANK_COLUMNS}`, ...listed].join('\n'));
+    await office.clerk('save-collector', COLLECTOR);
+    const preview = () => office.clerk('preview-debit', { date });
+    expect(await preview()).toMatchObject({ unissued: 0 });
+    await office.upload(readingAt(1, 181), readingAt(2, 181), readingAt(3, 181));
+    expect(await preview()).toMatchObject({ unissued: 2, total: '0' });
+    // Another system has billed household 2, and gives its balance.
+    await office.import('balances', 'customer_id,balance,date\n000002,15917,2027-01-10');
+    expect(await preview()).toMatchObject({ unissued: 1, total: '15917' });
+    await office.clerk('issue', { month: '2026-12' });
+    expect(await preview()).toMatchObject({ unissued: 0 });
+  });
+
   test.each([date, '2027-01-28'])(
     'of two clerks at once, one asks (the other for %s)',
     async (other) => {
@@ -127,6 +147,27 @@ test('the preview says who is left out and why, and lapses with a payment', asyn
   expect(amounts(await office.fileFor(date))).toEqual([4000]);
   await office.owe('2', 1);
   expect(await office.refusal('request-debit', { date })).toMatch(/already made/);
+});
+
+test('paying or letting off what a debit already asks for is questioned', async () => {
+  const office = await dealer('sqlite', ['1', 5000], ['2', 7000]);
+  const file = await office.fileFor(date);
+  await office.owe('1', 1000);
+  const point = office.pointOf('1');
+  const enter = (draft) =>
+    office.refusal('post-entry', {
+      point,
+      contract: point,
+      draft: { date: '2027-01-25', ...draft },
+    });
+  const paying = (amount) => enter({ kind: 'payment', method: 'cash', amount });
+  expect(await paying('1001')).toMatch(/debit of ¥5,000 has been requested/);
+  expect(await enter({ kind: 'write-off', amount: '1001' })).toMatch(/debit of ¥5,000/);
+  expect(await paying('1000')).toBeUndefined();
+  const { notices } = await office.import('payments', 'customer_id,date,amount\n2,2027-01-25,7000');
+  expect(notices).toMatch(/debit of ¥7,000 has been requested/);
+  await office.results(bankAnswers(file, '10'));
+  expect(await paying('5000')).toBeUndefined();
 });
 
 test('the debit day is a banking day, neither past nor far ahead', async () => {

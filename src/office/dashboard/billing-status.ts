@@ -2,31 +2,16 @@ import { lastDayOf, monthOf, type Month } from '../../core/calendar.ts';
 import { sum } from '../../core/decimal.ts';
 import type { BillingStatus } from '../../protocol/console/dashboard.ts';
 import { listBatches } from '../batches/lines.ts';
+import { unissuedPoints } from '../batches/unissued-points.ts';
 import type { Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
 import { inRouteSlices } from '../supply-points/route-slices.ts';
 
-/** Issuing does not rewrite a point's row, so its lines say whether `open_until` is still open. */
 async function unissuedBy(
   office: Office,
   month: Month,
 ): Promise<Pick<BillingStatus, 'unissued' | 'unissuedMonths'>> {
-  const unissued = office.db
-    .selectFrom('points')
-    .where('checked_under', 'is not', null)
-    .where('open_until', '<=', lastDayOf(month))
-    .where(({ not, exists, selectFrom }) =>
-      not(
-        exists(
-          selectFrom('batch_lines')
-            .innerJoin('batches', 'batches.id', 'batch_lines.batch')
-            .select('line')
-            .whereRef('batch_lines.point', '=', 'points.id')
-            .whereRef('batch_lines.period_end', '=', 'points.open_until')
-            .where('batches.number', 'is not', null),
-        ),
-      ),
-    );
+  const unissued = unissuedPoints(office.db).where('open_until', '<=', lastDayOf(month));
   const days = await inRouteSlices(
     office,
     unissued

@@ -23,6 +23,7 @@ import { bankAccountOf, MAX_DEBIT, requestFile } from '../formats/zengin/request
 import { bankNumbersOf, lastMandates, mandateOf, newCodeOf } from './bank-numbers.ts';
 import { chosenCollector } from './collectors.ts';
 import { standingRequests } from './store.ts';
+import { countUnissued } from './unissued.ts';
 
 export interface PlannedLine extends DebitCustomer {
   contract: string;
@@ -37,6 +38,7 @@ export interface Plan {
   file: Buffer;
   preview: string;
   asksEarlierBills: boolean;
+  unissued: number;
 }
 
 type Owing = Pick<
@@ -170,5 +172,6 @@ export async function planRequest(db: Db, date: Day, name: string | undefined): 
     file,
     preview: digestOf(date + file.toString('base64')),
     asksEarlierBills: asked.some(({ unopened }) => unopened !== null),
+    unissued: await countUnissued(db, payers),
   };
 }

@@ -54,7 +54,7 @@ async function currentPlan(office: Office, { date, collector }: Wanted): Promise
 }
 
 export async function previewDebit(office: Office, wanted: Wanted): Promise<DebitPreview> {
-  const { collector, lines, leftOut, preview, asksEarlierBills } = await currentPlan(
+  const { collector, lines, leftOut, preview, asksEarlierBills, unissued } = await currentPlan(
     office,
     wanted,
   );
@@ -69,6 +69,7 @@ export async function previewDebit(office: Office, wanted: Wanted): Promise<Debi
     asked: { count: lines.length, first },
     leftOut: { count: leftOut.length, first: leftOut.slice(0, LEFT_OUT_LISTED) },
     asksEarlierBills,
+    unissued,
   };
 }
 

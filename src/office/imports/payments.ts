@@ -1,4 +1,5 @@
 import { standingEntries } from '../../accounts/account.ts';
+import { debitOverlap } from '../../accounts/clerk-entry.ts';
 import { entriesOf, type Payment, type PaymentMethod } from '../../accounts/entries.ts';
 import type { Day } from '../../core/calendar.ts';
 import { Decimal } from '../../core/decimal.ts';
@@ -93,6 +94,12 @@ function addPayment(books: Books, row: PaymentRow, found: FoundContract[]): Impo
   noteIfOvertaken(books, line, date, writer.entriesOf(contract));
   const stamp = { id: writer.office.newId(), by: 'import', at: writer.office.world.now() } as const;
   writer.add({ kind: 'payment', ...stamp, point, contract, date, amount: yen, method, reference });
+  const cause = debitOverlap(
+    writer.entriesOf(contract),
+    balance,
+    books.accountOf(contract).balance,
+  );
+  if (cause) books.planning.notice({ line, cause });
   return [{ line, subject, name, date, yen, result: 'added' }];
 }
 

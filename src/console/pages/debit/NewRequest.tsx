@@ -2,8 +2,9 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { figure } from '../../../core/grouped.ts';
 import type { ListedCollector } from '../../../protocol/console/debit.ts';
-import { LEFT_OUT_REASONS, type DebitPreview } from '../../../protocol/debit.ts';
+import { LEFT_OUT_REASONS, unissuedWarning, type DebitPreview } from '../../../protocol/debit.ts';
 import { offerFile } from '../../../ui/browser/download.ts';
+import { pathOf } from '../../../ui/browser/navigation.ts';
 import { Dialog } from '../../../ui/components/Dialog.tsx';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { SelectField, TextField } from '../../../ui/forms/fields.tsx';
@@ -100,6 +101,14 @@ function Confirming({
             [t('依頼しない件数', 'Left out'), figure(leftOut.count)],
           ]}
         />
+        {shown.unissued > 0 && (
+          <Notice
+            tone="warn"
+            action={<a href={pathOf('batches')}>{t('請求の確定を開く', 'Open batches')}</a>}
+          >
+            {say(unissuedWarning(shown.unissued))}
+          </Notice>
+        )}
         {shown.asksEarlierBills && (
           <Notice tone="warn">
             {t(
