@@ -49,7 +49,10 @@ test('a clerk begins accounts, enters payments, counts cash and closes the month
     await page.keyboard.press('Enter');
   };
   await page.getByLabel('お客さま番号').focus();
-  await enter('1', '8420');
+  await page.route('**/accounts-numbered', (route) => route.abort(), { times: 1 });
+  await page.keyboard.type('1');
+  await clerk.see('事務所のサーバーにつながりません');
+  await enter('', '8420');
   await clerk.see('入金 8,420円 を記録しました。残高は 6,567円');
   await enter('2', '65670');
   await clerk.see('59,103円の預かり金になります');
@@ -78,16 +81,32 @@ test('a clerk begins accounts, enters payments, counts cash and closes the month
   await clerk.click('現金を数える');
   await fillIn(dialog, { '数えた現金（円）': '1900', メモ: 'おつりの間違い' });
   await clerk.see('100円 不足');
+  // A colleague confirms it first.
+  const counted = await page.request.post(`${office.url}/api/office/count-cash`, {
+    headers: { 'x-kenshin-console': '1' },
+    data: { id: total.id, counted: '2000', note: '', seen: 0 },
+  });
+  expect(counted.ok()).toBe(true);
   await clerk.click('この額で確認する');
   await clerk.see('数える現金はありません');
+  await expect(dialog).toContainText('2,000円で確認しました。何も保存していません');
+  await clerk.click('この額で確認する');
+  await expect(dialog).toBeHidden();
+  await fillIn(page, { 確認済み: true });
+  await clerk.see('100円 不足');
 
   await clerk.customer('000002');
   await clerk.inDialog('取消', {}, { submit: '取り消す', within: clerk.row('入金 振込') });
   await expect(clerk.row('取消済み')).toContainText('6,567円');
   await clerk.go('未収金');
   await expect(clerk.row('000001')).toContainText('4,567円');
+  await expect(page.getByText('確定するまで預かり金に見えます')).toHaveCount(0);
   await clerk.go('売掛の月計');
   await expect(clerk.row('この月に確定した請求')).toContainText('+19,701円');
   // 8,420 + 19,701, less 10,420 received and the 6,567 that was paid before accounts began.
   await expect(clerk.row('未収から預かり金を引いた額')).toContainText('11,134円');
+
+  await upload(cashAt(2, 9000, { receipt: '12-0003', at: 3 }));
+  await clerk.go('未収金');
+  await clerk.see('確定するまで預かり金に見えます');
 });

@@ -84,6 +84,19 @@ export function Form({
   );
 }
 
+/** A form inside it closes it once done. */
+export function FormDialog(props: {
+  title: string;
+  onClose(): void;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <Dialog title={props.title} onClose={props.onClose}>
+      <CloseDialog.Provider value={props.onClose}>{props.children}</CloseDialog.Provider>
+    </Dialog>
+  );
+}
+
 interface DialogButtonProps extends Guarded {
   label: string;
   title?: string;
@@ -91,7 +104,6 @@ interface DialogButtonProps extends Guarded {
   children: ComponentChildren;
 }
 
-/** A button that opens a dialog. A form inside it closes it once done. */
 export function DialogButton({
   label,
   title = label,
@@ -115,9 +127,9 @@ export function DialogButton({
         {label}
       </button>
       {isOpen && (
-        <Dialog title={title} onClose={close}>
-          <CloseDialog.Provider value={close}>{children}</CloseDialog.Provider>
-        </Dialog>
+        <FormDialog title={title} onClose={close}>
+          {children}
+        </FormDialog>
       )}
     </>
   );

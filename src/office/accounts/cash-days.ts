@@ -5,6 +5,7 @@ import type { CashTotal } from '../../accounts/cash-total.ts';
 import { entriesOf, type Entry } from '../../accounts/entries.ts';
 import { groupBy } from '../../core/collections.ts';
 import { Decimal } from '../../core/decimal.ts';
+import { grouped } from '../../core/grouped.ts';
 import { invalidAt, Problem } from '../../core/problem.ts';
 import { compareText, text } from '../../core/text.ts';
 import type { ConsoleInput, Page } from '../../protocol/console.ts';
@@ -156,8 +157,8 @@ function countedMeanwhile({ who, counted }: CashCount): Problem {
   return new Problem(
     'conflict',
     text(
-      `この画面を開いたあとで、${who} が ${counted}円で確認しました。何も保存していません`,
-      `Since this page was opened, ${who} confirmed it at ¥${counted}. Nothing was saved`,
+      `この画面を開いたあとで、${who} が ${grouped(counted)}円で確認しました。何も保存していません`,
+      `Since this page was opened, ${who} confirmed it at ¥${grouped(counted)}. Nothing was saved`,
     ),
   );
 }

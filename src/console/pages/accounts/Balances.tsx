@@ -98,6 +98,14 @@ export function Balances(): JSX.Element {
                   'Days count from the day of issue. The oldest debts come first.',
                 )}
               </p>
+              {ageing.totals.creditors > 0 && (
+                <p class="soft">
+                  {t(
+                    '検針のときに集金した代金は、その請求を確定するまで預かり金に見えます。',
+                    'Cash taken at a reading shows as a credit until its bill is issued.',
+                  )}
+                </p>
+              )}
               <Table
                 label={t('お客さまごとの残高', 'Balances')}
                 rows={ageing.items}

@@ -8,8 +8,9 @@ import { longDay, moment, shortDay, yen } from '../../../ui/i18n/format.ts';
 import { t } from '../../../ui/i18n/language.ts';
 import { change, reloadIfStale } from '../../api.ts';
 import { FigureField } from '../../parts/FigureField.tsx';
-import { DialogButton, Form } from '../../parts/Form.tsx';
+import { Form, FormDialog } from '../../parts/Form.tsx';
 import { Loaded } from '../../parts/Loaded.tsx';
+import { whyForbidden } from '../../parts/permission.tsx';
 import { Figures, Section } from '../../parts/Section.tsx';
 import { Pager, Table } from '../../parts/Table.tsx';
 import { useFields } from '../../parts/use-fields.ts';
@@ -119,10 +120,17 @@ function CountForm({ day }: { day: CashDay }): JSX.Element {
   );
 }
 
-function DayCard({ day }: { day: CashDay }): JSX.Element {
+function titleOf(day: CashDay): string {
+  return `${longDay(day.date)} ${whose(day)}`;
+}
+
+function countLabel({ count }: CashDay): string {
+  return count ? t('数えた額を直す', 'Correct the count') : t('現金を数える', 'Count it');
+}
+
+function DayCard({ day, onCount }: { day: CashDay; onCount(): void }): JSX.Element {
   const { count, declared, held, missing } = day;
-  const title = `${longDay(day.date)} ${whose(day)}`;
-  const label = count ? t('数えた額を直す', 'Correct the count') : t('現金を数える', 'Count it');
+  const whyNot = whyForbidden('edit');
   const figures: [string, string][] = [
     [t('検針員の締め', "The reader's total"), yen(declared)],
     [t('届いた領収証の合計', 'Receipts held'), yen(held)],
@@ -133,11 +141,17 @@ function DayCard({ day }: { day: CashDay }): JSX.Element {
   }
   return (
     <Section
-      title={title}
+      title={titleOf(day)}
       actions={
-        <DialogButton label={label} title={`${label}: ${title}`}>
-          <CountForm day={day} />
-        </DialogButton>
+        <button
+          type="button"
+          aria-haspopup="dialog"
+          disabled={Boolean(whyNot)}
+          title={whyNot}
+          onClick={onCount}
+        >
+          {countLabel(day)}
+        </button>
       }
     >
       <Figures figures={figures} />
@@ -184,6 +198,8 @@ function LooseCash(): JSX.Element {
 
 export function Cash(): JSX.Element {
   const [{ isCounted, page }, setShown] = useState({ isCounted: false, page: 0 });
+  // Not in the day's card, which leaves the list as soon as a colleague has counted it.
+  const [counting, setCounting] = useState<CashDay>();
   return (
     <>
       <Choices
@@ -199,7 +215,7 @@ export function Cash(): JSX.Element {
         {(days) => (
           <>
             {days.items.map((day) => (
-              <DayCard key={day.id} day={day} />
+              <DayCard key={day.id} day={day} onCount={() => setCounting(day)} />
             ))}
             {days.count === 0 && (
               <p class="card soft">
@@ -215,6 +231,14 @@ export function Cash(): JSX.Element {
         )}
       </Loaded>
       {!isCounted && <LooseCash />}
+      {counting && (
+        <FormDialog
+          title={`${countLabel(counting)}: ${titleOf(counting)}`}
+          onClose={() => setCounting(undefined)}
+        >
+          <CountForm day={counting} />
+        </FormDialog>
+      )}
     </>
   );
 }

@@ -20,7 +20,7 @@ interface Found {
 }
 
 /** Undefined until the office has answered for this very number. */
-function useAccountsNumbered(customerId: string): Found | undefined {
+function useAccountsNumbered(customerId: string, tries: number): Found | undefined {
   const [found, setFound] = useState<Found & { of: string }>();
   useEffect(() => {
     setFound(undefined);
@@ -32,7 +32,7 @@ function useAccountsNumbered(customerId: string): Found | undefined {
       .catch((error: unknown) => ({ accounts: [], error: sayRefusal(messageOf(error)) }))
       .then((answer) => isWanted && setFound({ ...answer, of: customerId }));
     return () => void (isWanted = false);
-  }, [customerId]);
+  }, [customerId, tries]);
   return found?.of === customerId ? found : undefined;
 }
 
@@ -51,7 +51,8 @@ export function PaymentEntry(): JSX.Element {
   const { values, bind, set } = useFields(blankEntry());
   const [{ number, chosen }, setWho] = useState({ number: '', chosen: '' });
   const fields = useRef<HTMLDivElement>(null);
-  const found = useAccountsNumbered(code(number));
+  const [tries, setTries] = useState(0);
+  const found = useAccountsNumbered(code(number), tries);
   const accounts = found?.accounts ?? [];
   const account =
     accounts.length === 1 ? accounts[0] : accounts.find((each) => keyOf(each) === chosen);
@@ -61,6 +62,7 @@ export function PaymentEntry(): JSX.Element {
     const [numberInput, amountInput] = inputs();
     if (event.key !== 'Enter' || event.isComposing || event.target !== numberInput) return;
     event.preventDefault();
+    if (found?.error) setTries(tries + 1);
     amountInput?.focus();
   };
   const onSaved = (balance: string): string => {
