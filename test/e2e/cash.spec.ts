@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { CUSTOMERS } from '../support/fixtures.ts';
 import { asPicture } from '../support/receipt-printer.ts';
 import { printerNear, showsLine } from './bluetooth-printer.ts';
+import { Clerk } from './clerk.ts';
 import { expect, expectAccessible, SIZES, test } from './tablet.ts';
 
 /** The next write to the store fails, as on a full disk. */
@@ -16,6 +17,7 @@ function fillDisk() {
 test('a day of cash with no signal, from the first receipt to the total', async ({
   office,
   tablet,
+  newTablet,
 }, info) => {
   const { page, context } = tablet;
   const figure = (name) => page.getByTestId(name);
@@ -151,5 +153,20 @@ test('a day of cash with no signal, from the first receipt to the total', async 
     // The month is not issued yet, so the office has only the earlier balance and the payment.
     const owed = office.exported('balances').find(({ customer_id: id }) => id === '001001');
     expect(String(owed.balance)).toBe('2420');
+  });
+
+  await test.step('a receipt that the office has cancelled is not printed again', async () => {
+    const [{ entry_id: id }] = office.exported('payments');
+    await tablet.go(`cash/${id}`);
+    await expect(tablet.button('ブラウザーで印刷')).toBeVisible();
+    const clerk = await Clerk.firstUser(office, newTablet);
+    await clerk.go('集金の確認');
+    await clerk.page.getByRole('link', { name: /001001/ }).click();
+    await clerk.inDialog('取消', {}, { submit: '取り消す', within: clerk.row('入金 現金') });
+    await tablet.sync();
+    await tablet.go(`cash/${id}`);
+    await tablet.see('事務所がこの入金を取り消した');
+    await expect(tablet.button('ブラウザーで印刷')).toHaveCount(0);
+    await look('cancelled-by-office');
   });
 });

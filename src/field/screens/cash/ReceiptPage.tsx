@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import { entriesOf, type Payment } from '../../../accounts/entries.ts';
 import type { Settings } from '../../../protocol/settings.ts';
 import { Icon } from '../../../ui/components/Icon.tsx';
 import { Notice } from '../../../ui/components/Notice.tsx';
@@ -8,7 +9,8 @@ import { language, t } from '../../../ui/i18n/language.ts';
 import { SlipSheet } from '../../../ui/slip/SlipSheet.tsx';
 import { cancelCash } from '../../cash/cash-book.ts';
 import { changeOf, needsRevenueStamp, receiptSheet } from '../../cash/papers.ts';
-import { store, today } from '../../state/data.ts';
+import { readAccount } from '../../cash/stop-account.ts';
+import { status, store, today } from '../../state/data.ts';
 import { locate, nextUnread, routePath, statesOn, stopPath } from '../../state/walking.ts';
 import type { CashLine, Receipt } from '../../store/cash.ts';
 import { receiptForPaper } from './cash-printing.ts';
@@ -24,6 +26,46 @@ function onwardFrom(point: string): string {
   const isUnread = statesOn(route, today.value)(summary) === 'unread';
   const next = isUnread ? summary : nextUnread(route, today.value, point);
   return next ? stopPath(next) : routePath(route);
+}
+
+/** It stays in the cash total, since the reader may still hold the money. */
+function useIsCancelledByOffice({ id, point, contract }: Payment): boolean {
+  const [isCancelled, setCancelled] = useState(false);
+  useEffect(() => {
+    const route = locate(point)?.route.id;
+    if (route === undefined) return;
+    readAccount(store, route, point, contract).then((account) => {
+      const cancellations = entriesOf(account?.entries ?? [], 'cancellation');
+      setCancelled(cancellations.some(({ cancels, by }) => cancels === id && by !== 'reader'));
+    }, console.warn);
+  }, [id, status.value]);
+  return isCancelled;
+}
+
+function Standing({ line, isVoid }: { line: CashLine; isVoid: boolean }): JSX.Element {
+  if (line.cancellation || isVoid) {
+    return (
+      <Notice tone="bad" live>
+        {line.cancellation
+          ? t('この領収は取り消しました。', 'This receipt is cancelled.')
+          : t(
+              '事務所がこの入金を取り消したので、領収証は印刷できません。現金を返したときだけ、ここでも取り消してください。',
+              'The office has cancelled this payment, so its receipt cannot be printed. Cancel it here only if you gave the cash back.',
+            )}
+      </Notice>
+    );
+  }
+  return (
+    <p class="cash-taken good" role="status">
+      <b>{t('領収しました', 'Taken')}</b>
+      <span>
+        {t('おつり', 'Change')}{' '}
+        <b class="sum" data-testid="change">
+          {yen(changeOf(line.receipt))}
+        </b>
+      </span>
+    </p>
+  );
 }
 
 function Cancelling({ receipt, onClose }: { receipt: Receipt; onClose(): void }): JSX.Element {
@@ -58,24 +100,11 @@ export function ReceiptPage({
   const [isCancelling, setCancelling] = useState(false);
   const { receipt, cancellation } = line;
   const { payment } = receipt;
+  const isVoid = useIsCancelledByOffice(payment) && !cancellation;
   return (
     <>
-      {cancellation ? (
-        <Notice tone="bad" live>
-          {t('この領収は取り消しました。', 'This receipt is cancelled.')}
-        </Notice>
-      ) : (
-        <p class="cash-taken good" role="status">
-          <b>{t('領収しました', 'Taken')}</b>
-          <span>
-            {t('おつり', 'Change')}{' '}
-            <b class="sum" data-testid="change">
-              {yen(changeOf(receipt))}
-            </b>
-          </span>
-        </p>
-      )}
-      {!cancellation && needsRevenueStamp(payment.amount) && (
+      <Standing line={line} isVoid={isVoid} />
+      {!cancellation && !isVoid && needsRevenueStamp(payment.amount) && (
         <Notice tone="warn">
           {t(
             '5万円以上です。領収証に収入印紙を貼り、消印してください。',
@@ -83,7 +112,7 @@ export function ReceiptPage({
           )}
         </Notice>
       )}
-      <PrintButtons id={payment.id} write={() => receiptForPaper(line, settings)} />
+      {!isVoid && <PrintButtons id={payment.id} write={() => receiptForPaper(line, settings)} />}
       <a class="button primary large" href={onwardFrom(payment.point)}>
         {t('次へ', 'Next')}
         <Icon name="next" />
