@@ -3,6 +3,7 @@ import { askingOn, doorAccountOf } from '../../accounts/at-the-door.ts';
 import type { Billing } from '../../accounts/unissued.ts';
 import { monthOf } from '../../core/calendar.ts';
 import { sum } from '../../core/decimal.ts';
+import { RELEASE } from '../../protocol/release.ts';
 import { PROTOCOL } from '../../protocol/version.ts';
 import { outcomeOf } from '../../reading/ledger/bill-outcome.ts';
 import { ledgerOf } from '../../reading/ledger/ledger.ts';
@@ -36,7 +37,7 @@ export class SampleReader {
 
   static async hire(actor: Actor, route: string): Promise<SampleReader> {
     const code = await addDevice(actor, '見本 1号機', [route]);
-    const { device } = await enrol(actor.office, code, { protocol: PROTOCOL });
+    const { device } = await enrol(actor.office, code, { protocol: PROTOCOL, release: RELEASE });
     return new SampleReader(device, (await addReader(actor, '見本 一郎')).id);
   }
 
