@@ -151,7 +151,7 @@ const MENU: MenuGroup[] = [
           '銀行に渡す依頼ファイルを作り、振替日のあとに結果を取り込みます。',
           "Make the bank's request file, and import its results after the debit day.",
         ),
-        guide: ['debit'],
+        guide: ['debit', '依頼ファイルを作る'],
         Page: Debit,
       },
       {
@@ -346,7 +346,7 @@ const MENU: MenuGroup[] = [
           'パソコンが壊れたときに備えて、データの控えを別のドライブに残します。',
           'Keep copies on another drive, for the day the computer fails.',
         ),
-        guide: ['backup'],
+        guide: ['backup', 'コピー先を選ぶ'],
         Page: Backups,
       },
       {
