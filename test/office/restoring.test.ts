@@ -209,6 +209,8 @@ test('a damaged, foreign or newer file is refused, and nothing changes', async (
     await close();
     return readFileSync(file);
   };
+  const withOneDigitChanged = Buffer.from(sound);
+  withOneDigitChanged.write('"180"', sound.indexOf('"130"'));
   const other = await TestOffice.withHouseholds('sqlite');
   const ofOther = readFileSync(await backUp(other));
   await writeMeta(other.office.db, 'sample', 'yes');
@@ -217,6 +219,8 @@ test('a damaged, foreign or newer file is refused, and nothing changes', async (
     [Buffer.from(households(3)), 'not a Kenshin backup'],
     [sound.subarray(0, sound.length / 2), 'damaged'],
     [Buffer.from(sound).fill(0, 8192, 16384), 'damaged'],
+    [withOneDigitChanged, 'damaged'],
+    [readFileSync(await backUp(await TestOffice.open('sqlite'))), 'holds nothing'],
     [await altered(sound, 'delete from batch_lines'), 'damaged'],
     [await altered('', 'create table meta (name text)'), 'not a Kenshin backup'],
     [await altered(sound, "update meta set value = '99' where key = 'schema'"), 'newer release'],

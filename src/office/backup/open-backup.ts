@@ -9,6 +9,7 @@ import { codeOf } from '../db/failures.ts';
 import { readMeta } from '../db/meta.ts';
 import { migrate, schemaVersion } from '../db/migrate.ts';
 import { withScratchFile } from '../db/private-files.ts';
+import { isSealBroken } from '../db/seal.ts';
 import { countRows, isSound } from '../db/soundness.ts';
 import { isDamaged, openSqlite } from '../db/sqlite.ts';
 import { TABLE_NAMES } from '../db/tables.ts';
@@ -62,7 +63,7 @@ async function checkAndMigrate(backup: Database, trustsCounts: boolean): Promise
 export function withBackup<T>(file: string, work: (db: Db) => Promise<T>): Promise<T> {
   return withCopyOf(file, async (copy) => {
     const trustsCounts = !(await hasBeenLive(copy));
-    if (await isDamaged(copy)) throw notABackup();
+    if ((await isSealBroken(copy)) || (await isDamaged(copy))) throw notABackup();
     const backup = openSqlite(copy);
     try {
       await checkAndMigrate(backup, trustsCounts);

@@ -12,6 +12,7 @@ import { isDemoData } from '../db/meta.ts';
 import { digestOf, type Office } from '../db/office.ts';
 import { countOf } from '../db/paging.ts';
 import { writePrivateFile } from '../db/private-files.ts';
+import { holdsData } from '../demo/prepare.ts';
 import { newBackupFile } from './backup-files.ts';
 import { inTurn } from './daily.ts';
 import { withBackup } from './open-backup.ts';
@@ -23,6 +24,10 @@ import { countUndone, hasAccounts, shareHistory } from './undone.ts';
 const OF_THE_DEMO = text(
   '見本データのバックアップは復元できません',
   'this is a backup of the demo',
+);
+const OF_NOTHING = text(
+  '使い始める前のバックアップで、中身がありません。ほかのバックアップを選んでください',
+  'this backup is from before the office was set up, and holds nothing; choose another',
 );
 const OF_ANOTHER_OFFICE = text(
   'ほかの事務所のバックアップです。この事務所には確定した請求があるので、復元できません',
@@ -45,6 +50,7 @@ async function refuseForeign(live: Db, backup: Db): Promise<boolean> {
   if (await isDemoData(backup)) {
     throw new Problem('invalid-file', OF_THE_DEMO);
   }
+  if (!(await holdsData(backup))) throw new Problem('invalid-file', OF_NOTHING);
   if (await shareHistory(live, backup)) return false;
   if ((await lastBatchNumber(live)) > 0) throw new Problem('invalid-file', OF_ANOTHER_OFFICE);
   return (await countOf(live.selectFrom('points'))) > 0;

@@ -12,6 +12,7 @@ import { readMeta, writeMeta } from './meta.ts';
 import { migrate, schemaVersion } from './migrate.ts';
 import { MIGRATIONS } from './migrations.ts';
 import { copyPrivately, sweepLeftovers, withScratchFile } from './private-files.ts';
+import { seal } from './seal.ts';
 import { countRows, isSound, type RowCounts } from './soundness.ts';
 import { openSqlite } from './sqlite.ts';
 import { PRIMARY_KEYS, TABLE_NAMES, type Tables } from './tables.ts';
@@ -143,6 +144,7 @@ export function withFreshBackup<T>(
       await release?.();
     }
     await check(scratch);
+    await seal(scratch);
     return use(scratch);
   });
 }
