@@ -35,6 +35,8 @@ test('an admin copies, downloads and restores a backup, and corrects the last ba
   await fillIn(clerk.dialog, { 取り消されるものを確かめた: true });
   await clerk.dialog.getByRole('button', { name: 'この内容で復元する' }).dblclick();
   await expect(clerk.row('復元する前の内容')).toHaveCount(1);
+  // The uploaded file is not listed.
+  await expect(clerk.row('このパソコン')).toHaveCount(3);
 
   await clerk.click('復元を確認する');
   await clerk.click('使えなくする', clerk.row('タブレット'));
@@ -47,7 +49,7 @@ test('an admin copies, downloads and restores a backup, and corrects the last ba
   });
   await clerk.see('本当に第202612回ですか');
   await clerk.submit('再開する', { 第202612回で間違いない: true, ...agreed }, clerk.dialog);
-  await clerk.inDialog('最後の回を直す', { 請求システムに渡した最後の回: 1, ...agreed });
+  await clerk.inDialog('最後の回を直す', { 請求システムに渡した最後の回: '第１回', ...agreed });
   await clerk.see('次の確定は第2回になります');
   clerk.office.setTime(Date.parse('2026-12-28T10:00:00+09:00'));
   await clerk.page.reload();

@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { backUpDaily } from '../../src/office/backup/daily.ts';
 import { writeBackupBesidePhotos } from '../../src/office/backup/photo-folder.ts';
-import { failureOf } from '../../src/office/backup/second-folder.ts';
+import { failureOf, typedPath } from '../../src/office/backup/second-folder.ts';
 import { writePrivateFile } from '../../src/office/db/private-files.ts';
 import { readPhoto } from '../../src/office/sync/photos.ts';
 import { morningOf, scratchFolder } from '../support/fixtures.ts';
@@ -104,6 +104,12 @@ describe('the second folder', () => {
     expect(await refusal(office.office.backupFolder)).toContain('inside the data folder');
     expect((await office.clerk('backups')).second).toBeUndefined();
   });
+
+  test.each([
+    ['E:', 'E:\\'],
+    ['Ｅ：￥控え１', 'E:\\控え１'],
+    ['¥¥server¥控え', '\\\\server\\控え'],
+  ])('that is typed as %s is %s', (typed, path) => expect(typedPath(typed)).toBe(path));
 
   test.each([
     ['ENOSPC', 'full'],

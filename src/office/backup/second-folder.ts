@@ -114,13 +114,21 @@ function refusalFor(error: unknown): Problem {
   return invalidAt('folder', ja, en);
 }
 
-/** Takes the folder only once a file has been written there. Returns it as it is kept. */
-export async function chooseSecondFolder(office: Office, typed: string): Promise<string> {
-  // Explorer's "Copy as path" adds quotes, and a Japanese keyboard has a yen sign for a backslash.
-  const path = typed
+/**
+ * Explorer's "Copy as path" adds quotes, and a Japanese keyboard has a yen sign for a backslash.
+ * A folder's own name may be full-width, so only the drive's is narrowed.
+ */
+export function typedPath(typed: string): string {
+  return typed
     .trim()
     .replace(/^"(.*)"$/, '$1')
-    .replace(/[¥￥]/g, '\\');
+    .replace(/[¥￥＼]/g, '\\')
+    .replace(/^([a-zａ-ｚ])[:：]\\?/i, (_, drive: string) => `${drive.normalize('NFKC')}:\\`);
+}
+
+/** Takes the folder only once a file has been written there. Returns it as it is kept. */
+export async function chooseSecondFolder(office: Office, typed: string): Promise<string> {
+  const path = typedPath(typed);
   if (!isAbsolute(path)) {
     throw invalidAt('folder', 'ドライブ名から始まる場所を入れてください', 'must be a full path');
   }

@@ -17,7 +17,7 @@ import { uncopiedWarning } from './BackupReminder.tsx';
 import { ConfirmedLastBatch } from './LastBatch.tsx';
 import { Restoring } from './Restoring.tsx';
 import { SecondFolder } from './SecondFolder.tsx';
-import { dayAndTime, KIND_NAMES, notMade, sizeOf } from './wording.ts';
+import { dayAndTime, KIND_NAMES, notMade, sizeOf, type ShownKind } from './wording.ts';
 
 const ROWS_AT_FIRST = 8;
 
@@ -90,7 +90,13 @@ function FromFile(): JSX.Element {
   );
 }
 
-function BackupList({ backups }: BackupState): JSX.Element {
+/** An upload is dated by its arrival, so old contents would pass for the newest backup. */
+function isShown(backup: ListedBackup): backup is ListedBackup & { kind: ShownKind } {
+  return backup.kind !== 'uploaded';
+}
+
+function BackupList(state: BackupState): JSX.Element {
+  const backups = state.backups.filter(isShown);
   const [isWhole, setWhole] = useState(false);
   const title = t('バックアップからの復元', 'Restoring a backup');
   const madeOn = ({ at, day }: ListedBackup): string => (at ? dayAndTime(at) : longDay(day));

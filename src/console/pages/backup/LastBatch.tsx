@@ -37,8 +37,9 @@ export function LastBatchForm({
   // `sureOf` is the figure that was confirmed, so another is asked anew.
   const { values, set, bind } = useFields({ lastBatch: '', sureOf: NaN, areLostCancelled: false });
   const { held } = numbering;
-  const isBlank = values.lastBatch.trim() === '';
-  const typed = Number(values.lastBatch.normalize('NFKC').replaceAll(',', ''));
+  const number = values.lastBatch.replace(/^\s*第|回\s*$/g, '');
+  const isBlank = number.trim() === '';
+  const typed = Number(number.normalize('NFKC').replaceAll(',', ''));
   const isUnlikely = !isBlank && typed >= held && isUnlikelyLastBatch(typed, numbering);
   const isSure = values.sureOf === typed;
   const range = typed > held + 1 ? `${held + 1}–${typed}` : String(typed);
@@ -51,7 +52,7 @@ export function LastBatchForm({
     <Form
       label={label}
       whyNot={whyNot ?? (lacking || undefined)}
-      onSubmit={() => onSubmit({ lastBatch: figure(values.lastBatch), isSure })}
+      onSubmit={() => onSubmit({ lastBatch: figure(number), isSure })}
     >
       {children}
       <TextField

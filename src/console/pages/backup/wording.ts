@@ -5,12 +5,13 @@ import { COPY_FAILURES } from '../../../protocol/backup-wording.ts';
 import { longDay } from '../../../ui/i18n/format.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 
-export const KIND_NAMES: Record<BackupKind, Text> = {
+export type ShownKind = Exclude<BackupKind, 'uploaded'>;
+
+export const KIND_NAMES: Record<ShownKind, Text> = {
   daily: text('毎日の自動', 'Daily'),
   manual: text('手動', 'By hand'),
   'before-restore': text('復元する前の内容', 'From before a restore'),
   'before-upgrade': text('更新する前の内容', 'From before an upgrade'),
-  uploaded: text('読み込んだファイル', 'An uploaded file'),
 };
 
 export function dayAndTime(at: string): string {
