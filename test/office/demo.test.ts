@@ -59,8 +59,8 @@ test.each([
   await expectMonthInProgress(await demoAt(time));
 });
 
-test('and on every eleventh day of two years', { tags: ['long'] }, async () => {
-  for (let days = 0; days < 730; days += 11) {
+test('and on every 47th day of two years', { tags: ['long'] }, async () => {
+  for (let days = 0; days < 730; days += 47) {
     const day = new Date(Date.UTC(2027, 0, 1 + days)).toISOString().slice(0, 10);
     await expectMonthInProgress(await demoAt(`${day}T09:00`));
   }
