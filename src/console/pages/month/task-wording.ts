@@ -108,7 +108,7 @@ export function taskWording(task: Task): TaskWording {
           '取り込むまで、引き落とせた分も残高に残ります',
           'Until then, what was debited stays in the balances',
         ),
-        action: t('結果を取り込む', 'Import the results'),
+        action: t('振替結果を取り込む', 'Import the debit results'),
         href: pathOf('debit'),
       };
     case 'strays':
