@@ -93,6 +93,7 @@ async function january(dealer) {
   // 1,000 + 28 × 200 = 6,600, which is 2,000 less than was debited.
   await clerk.customer(MISREAD);
   await clerk.inDialog('訂正', { 指針: 128 });
+  await clerk.see('差額は、次の確定で残高に入ります');
   await clerk.see('第1回で確定・差額あり');
 
   await dealer.goToDay('2027-01-18');

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { accountOf, askedByDebit, type AccountLine } from '../../../accounts/account.ts';
 import { isCancellable } from '../../../accounts/clerk-entry.ts';
 import type { CustomerAccount } from '../../../protocol/console/accounts.ts';
+import type { Correction } from '../../../reading/ledger/issued.ts';
 import { isOursToBill, type Period } from '../../../reading/ledger/period.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { longDay, signed, yen } from '../../../ui/i18n/format.ts';
@@ -60,10 +61,11 @@ function columnsOf(account: CustomerAccount): Column<AccountLine>[] {
 interface Props {
   account: CustomerAccount;
   periods: Period[];
+  corrections: Correction[];
 }
 
 /** A customer who paid at the door seems to be in credit until the bill is issued. */
-function UnissuedNotice({ account, periods }: Props): JSX.Element | null {
+function UnissuedNotice({ account, periods }: Omit<Props, 'corrections'>): JSX.Element | null {
   const last = periods.findLast((each) => each.contract === account.contract && isOursToBill(each));
   const isCounted = account.entries.some(
     (entry) => entry.kind === 'bill' && entry.periodEnd === last?.to,
@@ -79,7 +81,21 @@ function UnissuedNotice({ account, periods }: Props): JSX.Element | null {
   );
 }
 
-function AccountView({ account, periods }: Props): JSX.Element {
+function CorrectionNotice({ account, corrections }: Omit<Props, 'periods'>): JSX.Element | null {
+  const own = corrections.filter(({ contract }) => contract === account.contract);
+  if (own.length === 0) return null;
+  const days = own.map(({ to }) => longDay(to)).join(t('、', '; '));
+  return (
+    <Notice tone="warn">
+      {t(
+        `${days} の検針の料金に訂正があります。差額は、次の確定で残高に入ります。`,
+        `The bill read on ${days} was corrected. The next batch adds the difference to this account.`,
+      )}
+    </Notice>
+  );
+}
+
+function AccountView({ account, periods, corrections }: Props): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
   const { balance, lines, debts } = accountOf(account.entries, accountRules());
   const { customerId, name, hasMovedOut } = account;
@@ -91,7 +107,12 @@ function AccountView({ account, periods }: Props): JSX.Element {
   const figures: [string, string][] = [[t('残高', 'Balance'), balanceWords(balance)]];
   if (oldest) figures.push([t('最も古い未収', 'Owed since'), longDay(oldest)]);
   if (asked !== '0') figures.push([t('口座振替で依頼中', 'Asked by debit'), yen(asked)]);
-  const unissued = <UnissuedNotice account={account} periods={periods} />;
+  const unissued = (
+    <>
+      <UnissuedNotice account={account} periods={periods} />
+      <CorrectionNotice account={account} corrections={corrections} />
+    </>
+  );
   const hidden = showsAll ? 0 : Math.max(0, lines.length - LINES_SHOWN);
   return (
     <Section title={title}>
@@ -134,16 +155,13 @@ function AccountView({ account, periods }: Props): JSX.Element {
 
 export function CustomerAccounts({
   point,
-  periods,
-}: {
-  point: string;
-  periods: Period[];
-}): JSX.Element | null {
+  ...bills
+}: { point: string } & Omit<Props, 'account'>): JSX.Element | null {
   if (!office().shared.accounts) return null;
   return (
     <Loaded call="accounts-at" request={{ point }}>
       {(accounts) =>
-        accounts.map((each) => <AccountView key={each.contract} account={each} periods={periods} />)
+        accounts.map((each) => <AccountView key={each.contract} account={each} {...bills} />)
       }
     </Loaded>
   );

@@ -160,7 +160,11 @@ export function Customer(file: CustomerFile): JSX.Element {
         <Meters {...subject} />
         <Contract {...subject} schedule={file.schedule} />
       </div>
-      <CustomerAccounts point={subject.point.id} periods={subject.ledger.periods} />
+      <CustomerAccounts
+        point={subject.point.id}
+        periods={subject.ledger.periods}
+        corrections={file.corrections}
+      />
       {office().shared.accounts && <Payers point={subject.point.id} />}
       <Charges {...subject} />
       <Section title={t('料金', 'Bills')}>
