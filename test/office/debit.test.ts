@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { paymentMethodsOf } from '../../src/office/accounts/payers.ts';
 import { accountRows, entriesOfContracts } from '../../src/office/accounts/read.ts';
 import { addEntries } from '../../src/office/accounts/writer.ts';
 import { requestDebit, requestFileOf } from '../../src/office/debit/requests.ts';
 import { importResults } from '../../src/office/debit/results.ts';
 import { bankAnswers, COLLECTOR, debitsIn, PAYER } from '../support/bank.ts';
-import { households, LIST_HEADER, morningOf } from '../support/fixtures.ts';
+import { households, LIST_HEADER, morningOf, PRICES } from '../support/fixtures.ts';
 import { TestOffice } from '../support/office.ts';
 import { DATABASES } from '../support/postgres.ts';
 import { readingAt } from '../support/visits.ts';
@@ -147,6 +149,31 @@ test('the preview says who is left out and why, and lapses with a payment', asyn
   expect(amounts(await office.fileFor(date))).toEqual([4000]);
   await office.owe('2', 1);
   expect(await office.refusal('request-debit', { date })).toMatch(/already made/);
+});
+
+test('once requests are made here, nobody whom they leave out is promised a debit', async () => {
+  const office = await dealer(
+    'sqlite',
+    ['1', 5000],
+    ['2', 100, '口座,,,,'],
+    ['3', 100, '口座,128,7,12345,見本'],
+  );
+  const contracts = ['1', '2', '3'].map(office.pointOf);
+  async function toldOnSlips() {
+    const ways = await paymentMethodsOf(office.office.db, contracts);
+    return contracts.map((contract) => 'collector' in ways.get(contract));
+  }
+  expect(await toldOnSlips()).toEqual([true, true, true]);
+  await office.fileFor(date);
+  expect(await toldOnSlips()).toEqual([true, false, false]);
+
+  await office.import('prices', readFileSync(PRICES));
+  const readings = [1, 2, 3].map((id) => `${id},M${id - 1},2026-12-18,130`);
+  const file = ['customer_id,meter_id,date,reading', ...readings].join('\n');
+  expect((await office.import('readings', file, { bill: true })).faults).toBe('');
+  await office.clerk('issue', { month: '2026-12' });
+  const { items } = await office.clerk('printed-bills', { batch: 1, page: 0 });
+  expect(items.map(({ balance }) => 'debit' in balance)).toEqual([true, false, false]);
 });
 
 test('paying or letting off what a debit already asks for is questioned', async () => {

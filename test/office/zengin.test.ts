@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { debitDayAfter } from '../../src/accounts/debit-news.ts';
-import { bankCharacters, unwritableIn } from '../../src/office/formats/zengin/characters.ts';
+import { bankCharacters, unwritableIn } from '../../src/office/accounts/bank-characters.ts';
 import { bankAccountOf, requestFile } from '../../src/office/formats/zengin/request-file.ts';
 import { readResults } from '../../src/office/formats/zengin/results-file.ts';
 import { bankAnswers, recordsIn } from '../support/bank.ts';

@@ -10,7 +10,7 @@ import { masked } from '../../protocol/payers.ts';
 import { stored, type Db } from '../db/database.ts';
 import { insertRows } from '../db/insert.ts';
 import type { KeptAccounts } from '../master-data/kept-accounts.ts';
-import { collectorFor, listCollectors, payersOf } from './payers.ts';
+import { collectorFor, debitPromising, listCollectors, payersOf } from './payers.ts';
 
 interface Saving {
   added: Entry[];
@@ -37,10 +37,11 @@ export async function freezeBillBalances(
   if (settings.isUnopened || issued.length === 0) return;
   const payers = await payersOf(trx, [...new Set(issued.map(({ contract }) => contract))]);
   const collectors = await listCollectors(trx);
+  const isPromised = await debitPromising(trx);
 
   function debitOf(contract: string, issuedOn: Day): BillBalance['debit'] {
     const cells = payers.get(contract)?.cells;
-    if (cells?.payment_method !== 'debit') return undefined;
+    if (!cells || !isPromised(cells)) return undefined;
     const day = settings.debitDays[collectorFor(collectors, cells.bank_code)?.name ?? ''];
     const { bank_code: bank, account_type: type, account_number: number } = masked(cells);
     return {

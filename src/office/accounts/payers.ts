@@ -2,10 +2,11 @@
 import type { PaymentMethod } from '../../accounts/entries.ts';
 import { chunks } from '../../core/collections.ts';
 import { compareText } from '../../core/text.ts';
-import type { Collector } from '../../protocol/debit.ts';
+import type { Collector, LeftOutReason } from '../../protocol/debit.ts';
 import type { PayerCells } from '../../protocol/payers.ts';
 import { stored, type Db } from '../db/database.ts';
 import { insertRows } from '../db/insert.ts';
+import { unwritableIn } from './bank-characters.ts';
 
 export interface Payer {
   contract: string;
@@ -74,6 +75,22 @@ export function collectorFor(collectors: Collector[], bank: string): Collector |
   );
 }
 
+/** Why no bank could be asked to debit it. */
+export function faultOf(cells: PayerCells): LeftOutReason | undefined {
+  if (!cells.bank_code || !cells.branch_code || !cells.account_number) return 'no-account';
+  if (!cells.account_name) return 'no-name';
+  return unwritableIn(cells.account_name) ? 'unwritable-name' : undefined;
+}
+
+/**
+ * Who may be told of a coming debit. An office that has made no request here may be debiting from
+ * another system, which has the accounts that this one lacks.
+ */
+export async function debitPromising(db: Db): Promise<(cells: PayerCells) => boolean> {
+  const request = await db.selectFrom('debit_requests').select('id').limit(1).executeTakeFirst();
+  return (cells) => cells.payment_method === 'debit' && !(request && faultOf(cells));
+}
+
 export interface WayOfPaying {
   method: PaymentMethod;
   collector?: string;
@@ -85,11 +102,13 @@ export async function paymentMethodsOf(
   contracts: string[],
 ): Promise<Map<string, WayOfPaying>> {
   const payers = await payersBy(db, 'contract', contracts);
-  const collectors = payers.length > 0 ? await listCollectors(db) : [];
   const ways = new Map<string, WayOfPaying>();
+  if (payers.length === 0) return ways;
+  const collectors = await listCollectors(db);
+  const isPromised = await debitPromising(db);
   for (const { contract, cells } of payers.filter((payer) => payer.cells.payment_method)) {
     const method = cells.payment_method as PaymentMethod;
-    const collector = method === 'debit' && collectorFor(collectors, cells.bank_code)?.name;
+    const collector = isPromised(cells) && collectorFor(collectors, cells.bank_code)?.name;
     ways.set(contract, { method, ...(collector && { collector }) });
   }
   return ways;

@@ -11,14 +11,19 @@ import {
   type LeftOut,
   type LeftOutReason,
 } from '../../protocol/debit.ts';
-import type { PayerCells } from '../../protocol/payers.ts';
+import { bankCharacters } from '../accounts/bank-characters.ts';
 import { holderFor } from '../accounts/derived-row.ts';
 import { ledgersAt } from '../accounts/find.ts';
-import { collectorFor, debitPayers, listCollectors, type Payer } from '../accounts/payers.ts';
+import {
+  collectorFor,
+  debitPayers,
+  faultOf,
+  listCollectors,
+  type Payer,
+} from '../accounts/payers.ts';
 import { accountRows, ACCOUNTS_PER_PAGE, type AccountRow } from '../accounts/read.ts';
 import type { Db } from '../db/database.ts';
 import { digestOf } from '../db/office.ts';
-import { bankCharacters, unwritableIn } from '../formats/zengin/characters.ts';
 import { bankAccountOf, MAX_DEBIT, requestFile } from '../formats/zengin/request-file.ts';
 import { bankNumbersOf, lastMandates, mandateOf, newCodeOf } from './bank-numbers.ts';
 import { chosenCollector } from './collectors.ts';
@@ -81,12 +86,6 @@ async function withAccounts(db: Db, payers: Payer[]): Promise<Candidate[]> {
 
 function amountOf({ balance, asked }: Owing): Decimal {
   return Decimal.max(0, new Decimal(balance).minus(asked).floor());
-}
-
-function faultOf(cells: PayerCells): LeftOutReason | undefined {
-  if (!cells.bank_code || !cells.branch_code || !cells.account_number) return 'no-account';
-  if (!cells.account_name) return 'no-name';
-  return unwritableIn(cells.account_name) ? 'unwritable-name' : undefined;
 }
 
 function whyLeftOut(candidate: Candidate, collectors: Collector[]): LeftOutReason | undefined {
