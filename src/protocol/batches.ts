@@ -51,7 +51,7 @@ export function countedTwiceWarning({ count, first }: OpenItems['inStatements'])
   const named = first.slice(0, CUSTOMERS_NAMED);
   const more = count > named.length ? '…' : '';
   return text(
-    `検針日より後の残高が入っている請求が ${count} 件あります（${named.join('、')}${more}）。確定すると、その残高にさらに加わります。残高にこの料金が含まれているなら二重になるので、確定のあとで今日の日付の残高を入れ直し、この回の請求書は送らないでください。`,
-    `${count} bill(s) were read before a balance that was given since (${named.join(', ')}${more}). Issuing adds them to it. If it has them already they will count twice: give the balance again afterwards, dated today, and do not send this batch's printed bills.`,
+    `検針日より後の残高が入っている請求が ${count} 件あります（${named.join('、')}${more}）。確定すると、その残高にさらに加わります。残高にこの料金が含まれているなら二重になるので、確定のあとで今日の日付の残高を入れ直し、そのお客さまにはこの回の請求書を送らないでください。`,
+    `${count} bill(s) were read before a balance that was given since (${named.join(', ')}${more}). Issuing adds them to it. If it has them already they will count twice: give the balance again afterwards, dated today, and do not send those customers this batch's printed bills.`,
   );
 }
