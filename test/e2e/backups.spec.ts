@@ -43,6 +43,8 @@ test('an admin copies, downloads and restores a backup, and corrects the last ba
   await clerk.click('実行する');
   await expect(clerk.row('タブレット')).toHaveCount(0);
   const agreed = { '二重に請求しないよう、請求システムで対処する': true };
+  await fillIn(clerk.dialog, { 請求システムに渡した最後の回: 0 });
+  await clerk.see('その先の番号は、復元する前に使っています');
   await fillIn(clerk.dialog, {
     ユーザーとタブレットはこれで正しい: true,
     請求システムに渡した最後の回: 202612,

@@ -106,7 +106,7 @@ describe('the second folder', () => {
   });
 
   test.each([
-    ['E:', 'E:\\'],
+    ['e:', 'E:\\'],
     ['Ｅ：￥控え１', 'E:\\控え１'],
     ['¥¥server¥控え', '\\\\server\\控え'],
   ])('that is typed as %s is %s', (typed, path) => expect(typedPath(typed)).toBe(path));

@@ -123,7 +123,10 @@ export function typedPath(typed: string): string {
     .trim()
     .replace(/^"(.*)"$/, '$1')
     .replace(/[¥￥＼]/g, '\\')
-    .replace(/^([a-zａ-ｚ])[:：]\\?/i, (_, drive: string) => `${drive.normalize('NFKC')}:\\`);
+    .replace(
+      /^([a-zａ-ｚ])[:：]\\?/i,
+      (_, drive: string) => `${drive.normalize('NFKC').toUpperCase()}:\\`,
+    );
 }
 
 /** Takes the folder only once a file has been written there. Returns it as it is kept. */

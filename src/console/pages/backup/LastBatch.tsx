@@ -27,6 +27,20 @@ function hintFor({ held, before }: BatchNumbering): string {
         t(`復元する前は第${before}回まででした。`, `Before the restore, the last was ${before}.`);
 }
 
+function questionOf(typed: number, { before = 0 }: BatchNumbering): string {
+  const doubt =
+    typed < before
+      ? t(
+          'その先の番号は、復元する前に使っています。',
+          'Later numbers were used before the restore.',
+        )
+      : t('入れるのは年月ではなく、回の番号です。', "This is a batch's number, not its month.");
+  return t(
+    `本当に第${typed}回ですか。${doubt}次の確定は第${typed + 1}回になります。`,
+    `Is it really batch ${typed}? ${doubt} The next will be ${typed + 1}.`,
+  );
+}
+
 export function LastBatchForm({
   numbering,
   label,
@@ -63,12 +77,7 @@ export function LastBatchForm({
       />
       {isUnlikely && (
         <>
-          <Notice tone="warn">
-            {t(
-              `本当に第${typed}回ですか。入れるのは年月ではなく、回の番号です。次の確定は第${typed + 1}回になります。`,
-              `Is it really batch ${typed}? This is a batch's number, not its month. The next will be ${typed + 1}.`,
-            )}
-          </Notice>
+          <Notice tone="warn">{questionOf(typed, numbering)}</Notice>
           <Toggle
             label={t(`第${typed}回で間違いない`, `Batch ${typed} is right`)}
             value={isSure}
