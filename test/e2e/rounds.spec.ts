@@ -19,7 +19,6 @@ const test = base.extend({
 
 test('re-reads, a back-dated estimate and a move-in leave each stop in its round', async ({
   clerk,
-  office,
   spareTablet,
 }) => {
   const tablet = await spareTablet.enrol('一号機');

@@ -20,7 +20,6 @@ const test = base.extend({
 
 test('booked work is done offline, off the route, and seen in the office', async ({
   clerk,
-  office,
   spareTablet,
 }) => {
   const tablet = await spareTablet.enrol('一号機', '--route', '01');
