@@ -1,5 +1,6 @@
 import { computed } from '@preact/signals';
 import { render } from 'preact';
+import { afterFrame } from '../ui/browser/after-frame.ts';
 import { goTo } from '../ui/browser/navigation.ts';
 import { applyTheme } from '../ui/browser/theme.ts';
 import { App } from './screens/App.tsx';
@@ -13,9 +14,6 @@ import { onSyncButton } from './state/sync-button.ts';
 import { routePath } from './state/walking.ts';
 import { registerWorker } from './worker-bridge.ts';
 import '../ui/styles/index.css';
-
-/** A timer, since a tab opened in the background gets no frames and must still sync. */
-const AFTER_FIRST_FRAME_MS = 50;
 
 function resumeRoute(): void {
   const route = routes.value.find(({ id }) => id === lastRoute.value);
@@ -33,17 +31,21 @@ function startTheRest(): void {
   onceLoaded(({ startSyncing }) => startSyncing());
 }
 
+function draw(): Promise<void> {
+  render(<App />, document.getElementById('app') as HTMLElement);
+  return afterFrame();
+}
+
 async function start(): Promise<void> {
-  // If the store cannot be opened, the app says so in place of a blank page.
-  const loading = loadEverything().then(resumeRoute, () => {});
   applyTheme();
   shieldDoubleTaps();
   onSyncButton.value = () => onceLoaded(({ syncNow }) => syncNow());
-  if (!firstScreenful.value) await loading;
-  render(<App />, document.getElementById('app') as HTMLElement);
-  await loading;
+  if (firstScreenful.value) await draw();
+  // If the store cannot be opened, the app says so in place of a blank page.
+  await loadEverything().then(resumeRoute, () => {});
   firstScreenful.value = undefined;
-  setTimeout(startTheRest, AFTER_FIRST_FRAME_MS);
+  await draw();
+  startTheRest();
 }
 
 void start();

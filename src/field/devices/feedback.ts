@@ -1,3 +1,4 @@
+import { afterFrame } from '../../ui/browser/after-frame.ts';
 import { hasSound } from '../state/preferences.ts';
 
 let audio: AudioContext | undefined;
@@ -15,12 +16,10 @@ function play(hertz: number, seconds: number): void {
 
 function signal(vibration: number[], hertz: number, seconds: number): void {
   // After the next frame: starting audio is slow, and no fault in it may look like a failed save.
-  requestAnimationFrame(() =>
-    setTimeout(() => {
-      navigator.vibrate?.(vibration);
-      play(hertz, seconds);
-    }),
-  );
+  void afterFrame().then(() => {
+    navigator.vibrate?.(vibration);
+    play(hertz, seconds);
+  });
 }
 
 export function confirmByFeel(): void {

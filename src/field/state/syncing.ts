@@ -1,3 +1,4 @@
+import { afterFrame } from '../../ui/browser/after-frame.ts';
 import { hasOutdatedSummaries } from '../store/routes.ts';
 import { inBrowser, newsChannel, syncPhotosInTurn, syncVisitsInTurn } from '../sync/browser.ts';
 import { enrolWith, type News } from '../sync/link.ts';
@@ -16,7 +17,6 @@ import {
 import { markEnrolled, readAgain } from './lost-storage.ts';
 
 const IDLE_SYNC_MS = 60_000;
-const AFTER_SAVE_MS = 60;
 const TICK_MS = 30_000;
 
 const syncing = inBrowser(store, (news) => void hear(news));
@@ -45,10 +45,10 @@ export function announceSaved(news: News): void {
   countSaved();
   void requestBackgroundSync();
   // Sending can wait until the next stop is drawn.
-  setTimeout(() => {
+  void afterFrame().then(() => {
     syncing.announce('status');
-    void syncNow();
-  }, AFTER_SAVE_MS);
+    return syncNow();
+  });
 }
 
 export async function enrol(code: string): Promise<void> {
