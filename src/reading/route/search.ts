@@ -18,6 +18,9 @@ const KANJI_NUMBER = /[〇一二三四五六七八九十百千]+/g;
 const MARK_AFTER = /^(丁|番|号|条|-|ノ[\d一二三四五六七八九十])/;
 const MARK_BEFORE = /(丁目|番地?ノ?|-|[\d一二三四五六七八九十]ノ)$/;
 
+/** Most values are such as a customer's or a meter's number, in which only case can differ. */
+const CODE = /^\w*$/;
+
 /** Folds width, case, kana script, variant kanji and dashes, and drops spaces and brackets. */
 function foldLetters(words: string): string {
   return words
@@ -67,6 +70,7 @@ export function searchTextOf(summary: StopSummary, more: string[] = []): string 
   );
   const place = summary.address + (summary.building ? `|${summary.building}` : '');
   const forms = [...people, place, ...summary.meters, ...more].flatMap((value = '') => {
+    if (CODE.test(value)) return value.toLowerCase();
     const folded = foldLetters(value);
     const address = asAddress(folded);
     return [withoutDashes(folded), address, withoutDashes(address)];

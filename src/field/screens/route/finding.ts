@@ -6,10 +6,10 @@ import { asWalked } from '../../state/walking.ts';
 import type { StoredRoute } from '../../store/routes.ts';
 import { lazy } from '../lazy.tsx';
 
-const STOPS_PER_TASK = 200;
+const STOPS_PER_TASK = 100;
 const folded = new WeakMap<StopSummary, string>();
 
-/** The rules of matching, which load when the search field is first touched. */
+/** The rules of matching, which load when the search field is first touched. Set once they are quick. */
 export const search = signal<typeof Search | undefined>(undefined);
 
 function textOf(summary: StopSummary, { searchTextOf }: typeof Search): string {
@@ -30,8 +30,9 @@ async function foldStops(rules: typeof Search): Promise<void> {
 
 /** Shows nothing, unless the rules cannot be loaded. */
 export const SearchLoader = lazy(async () => {
-  search.value = await import('../../../reading/route/search.ts');
-  prepareSearch();
+  const rules = await import('../../../reading/route/search.ts');
+  await foldStops(rules);
+  search.value = rules;
   return () => null;
 });
 
