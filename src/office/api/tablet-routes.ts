@@ -49,7 +49,9 @@ export function tabletRoutes(server: FastifyInstance, office: Office, demo: bool
         return reply.status(409).send(refusal);
       }
       const input: TabletRequest<DeviceCall> = parse(TABLET_CALLS[call].input, request.body);
-      return answerTablet(office, request.device, call, input);
+      const answer = await answerTablet(office, request.device, call, input);
+      // JSON is always UTF-8. Given bytes, Fastify does not say so again in the header.
+      return reply.type('application/json').send(Buffer.from(JSON.stringify(answer)));
     });
   }
 }
