@@ -9,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { backUpDaily } from '../../src/office/backup/daily.ts';
 import { writeBackupBesidePhotos } from '../../src/office/backup/photo-folder.ts';
@@ -94,7 +94,7 @@ describe('the second folder', () => {
     expect([state.second.isSameDisk, state.safeAt]).toEqual([true, undefined]);
   });
 
-  test('must be a full path that is there, outside the data', async () => {
+  test('must be a full path that is there, outside the data and the program', async () => {
     const office = await TestOffice.open('sqlite');
     mkdirSync(office.office.backupFolder);
     const refusal = async (folder) =>
@@ -102,6 +102,7 @@ describe('the second folder', () => {
     expect(await refusal('usb')).toBe('folder: must be a full path');
     expect(await refusal(join(scratchFolder(), 'gone'))).toContain('cannot be found');
     expect(await refusal(office.office.backupFolder)).toContain('inside the data folder');
+    expect(await refusal(dirname(process.execPath))).toContain("inside the program's folder");
     expect((await office.clerk('backups')).second).toBeUndefined();
   });
 

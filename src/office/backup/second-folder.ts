@@ -103,9 +103,8 @@ export async function copyToSecondFolder(office: Office): Promise<CopyFailure | 
   return failure;
 }
 
-async function isInDataFolder(office: Office, folder: string): Promise<boolean> {
-  const data = dirname(office.backupFolder);
-  const path = relative(await realpath(data).catch(() => data), await realpath(folder));
+async function isInside(outer: string, realFolder: string): Promise<boolean> {
+  const path = relative(await realpath(outer).catch(() => outer), realFolder);
   return !path.startsWith('..') && !isAbsolute(path);
 }
 
@@ -136,11 +135,19 @@ export async function chooseSecondFolder(office: Office, typed: string): Promise
     throw invalidAt('folder', 'ドライブ名から始まる場所を入れてください', 'must be a full path');
   }
   const folder = resolve(path);
-  const isInside = await isInDataFolder(office, folder).catch((error: unknown) => {
+  const realFolder = await realpath(folder).catch((error: unknown) => {
     throw refusalFor(error);
   });
-  if (isInside) {
+  if (await isInside(dirname(office.backupFolder), realFolder)) {
     throw invalidAt('folder', 'データのフォルダーの中は選べません', 'is inside the data folder');
+  }
+  // On Windows, uninstalling removes that folder with all that is in it.
+  if (await isInside(dirname(process.execPath), realFolder)) {
+    throw invalidAt(
+      'folder',
+      'プログラムのフォルダーの中は選べません',
+      "is inside the program's folder",
+    );
   }
   const fresh = `Kenshin-${Buffer.from(office.world.randomBytes(4)).toString('hex')}`;
   const { subfolder = fresh } = await readNotes(office.db);
