@@ -167,3 +167,7 @@ test('an entry that cannot be worded is a plain line', () => {
 test('a bundled plan goes by its name before it is adopted', () => {
   expect(valueWords('tariff', 'tatebayashi-tsutsuji-1')).toMatch(/つつじ/);
 });
+
+test('an imported balance is written as yen', () => {
+  expect(valueWords('balance', '-17573')).toBe('-17,573円');
+});

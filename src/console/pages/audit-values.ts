@@ -22,7 +22,7 @@ import { openPlan } from './plans/form/open-plan.ts';
 const UNSAID = ['preview', 'issuedAt', 'issuedBy', 'number', 'firstRound', 'kind', 'dataset'];
 /** They say which account an entry is in, and of what kind. Its sentence and its customer do too. */
 const OF_ACCOUNT = ['point', 'contract', 'entry'];
-const IN_YEN = ['total', 'tax', 'amount', 'accountBalance', 'counted', 'cashDifference'];
+const IN_YEN = ['total', 'tax', 'amount', 'balance', 'accountBalance', 'counted', 'cashDifference'];
 /** Of an import or a batch. One that is nil is left out. */
 const COUNTS = ['added', 'changed', 'review', 'unchanged', 'differences'];
 /** They only group other keys. */
