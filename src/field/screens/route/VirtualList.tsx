@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { useStateAt } from '../stop/use-state-at.ts';
 
 /** As `.stop-row` and `.block-row` are in the style sheet. */
@@ -22,12 +22,16 @@ interface Props<Item> {
 }
 
 /** Draws only the rows in sight, so a route's length costs nothing. */
-export function VirtualList<Item>({ items, anchor, view, row }: Props<Item>): JSX.Element {
+export function VirtualList<Item extends object>({
+  items,
+  anchor,
+  view,
+  row,
+}: Props<Item>): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const wantedTop = Math.max(0, anchor - 2);
   const start = `${wantedTop} ${view}`;
   const [top, setTop] = useStateAt(start, wantedTop);
-  const follow = (): void => setTop(Math.floor((scroller.current?.scrollTop ?? 0) / ROW_HEIGHT));
 
   useLayoutEffect(() => {
     // Scrolling lays the page out, so it waits for the frame, which does that anyway.
@@ -40,12 +44,27 @@ export function VirtualList<Item>({ items, anchor, view, row }: Props<Item>): JS
   const inSight = Math.ceil(Math.max(ROW_HEIGHT, windowHeight.value - HEIGHT_ABOVE) / ROW_HEIGHT);
   const first = Math.max(0, Math.min(top, items.length - inSight) - SPARE_ROWS);
   const shown = items.slice(first, first + inSight + 2 * SPARE_ROWS);
+
+  const scrolledTo = (): number => Math.floor((scroller.current?.scrollTop ?? 0) / ROW_HEIGHT);
+  const follow = (): void => {
+    // Scrolling is heard within a frame, which has no time to replace every row as well.
+    if (Math.abs(scrolledTo() - top) < inSight) setTop(scrolledTo());
+    else setTimeout(() => setTop(scrolledTo()));
+  };
+
+  // The same elements again are not drawn again, so scrolling draws only the new rows.
+  const drawn = useMemo(() => new WeakMap<Item, JSX.Element>(), [row]);
+  const drawOnce = (item: Item): JSX.Element => {
+    const element = drawn.get(item) ?? row(item);
+    drawn.set(item, element);
+    return element;
+  };
   return (
     <div ref={scroller} class="scroller" onScroll={follow}>
       <ul
         style={{ height: `${items.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}
       >
-        {shown.map(row)}
+        {shown.map(drawOnce)}
       </ul>
     </div>
   );
