@@ -44,7 +44,9 @@ export async function searchCustomers(
   office: Office,
   { query, route, tariff, status, unread, page }: ConsoleInput<'customers'>,
 ): Promise<ConsoleAnswer<'customers'>> {
-  let found = pointsWith(office, searchTerms(query));
+  // The longest is likely the rarest, and a row that lacks it is not searched for the others.
+  const terms = searchTerms(query).sort((a, b) => b.length - a.length);
+  let found = pointsWith(office, terms);
   if (route !== undefined) found = found.where('route', '=', route);
   if (tariff !== undefined) found = found.where('tariff', '=', tariff);
   if (status) found = found.where('tariff', status === 'closed' ? 'is' : 'is not', null);
