@@ -18,8 +18,13 @@ import {
 } from './measure.js';
 
 const FRAME_MS = 1000 / 60;
+/** The office sends these, and Chromium then opens the page in a new process. */
+const ISOLATING_HEADERS = {
+  'cross-origin-opener-policy': 'same-origin',
+  'origin-agent-cluster': '?1',
+};
 
-async function emptyApp(office) {
+async function emptyApp(office, headers) {
   const config = {
     root: 'bench/empty-app',
     configFile: false,
@@ -27,7 +32,7 @@ async function emptyApp(office) {
     build: { outDir: scratchFolder() },
   };
   await build({ ...config, plugins: [VitePWA({ injectRegister: false, manifest: false })] });
-  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } });
   const [url] = server.resolvedUrls.local;
   const context = await newBrowser(office);
   const page = await slowPage(context, url);
@@ -61,6 +66,24 @@ function readStops(page, count) {
     }
     return times;
   }, count);
+}
+
+/** The least that a digit can cost: one field and one line of text, with no framework or bill. */
+async function bareDigits(context, count) {
+  const page = await slowPage(context, 'about:blank');
+  await page.setContent('<input inputmode="none" autofocus><p></p>');
+  const times = page.evaluate(async (digits) => {
+    const each = [];
+    for (let digit = 0; digit < digits; digit += 1) {
+      const start = performance.now();
+      document.querySelector('input').value = digit;
+      document.querySelector('p').textContent = `請求予定額 ${digit}円`;
+      each.push(performance.now() - start + (await window.nextFrame()));
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+    return each;
+  }, count);
+  return times.finally(() => page.close());
 }
 
 function longestTask(page) {
@@ -99,25 +122,28 @@ function longestTask(page) {
 }
 
 async function screens(large, small) {
-  const [context, smallContext, empty] = [
+  const [context, smallContext, empty, isolated] = [
     await enrolledApp(large),
     await enrolledApp(small),
     await emptyApp(large),
+    await emptyApp(large, ISOLATING_HEADERS),
   ];
   for (const each of [context, smallContext]) await each.setOffline(true);
-  const [starts, emptyStarts] = await inTurn(
+  const [starts, emptyStarts, isolatedStarts] = await inTurn(
     9,
     async () => {
       const [first, whole] = await coldStart(context, large.url, ['firstRow', 'wholeRoute']);
       return { first, whole };
     },
     () => coldStart(empty.context, empty.url),
+    () => coldStart(isolated.context, isolated.url),
   );
+  await Promise.all([empty, isolated].map((each) => each.context.close()));
   const [start, emptyStart] = [median(starts.map(({ first }) => first)), median(emptyStarts)];
   report(
     'cold start offline, to the first screenful',
     `${ms(start)}; the whole route at ${ms(median(starts.map(({ whole }) => whole)))}`,
-    `${ms(emptyStart)}, an empty Preact PWA`,
+    `${ms(emptyStart)}, an empty Preact PWA; ${ms(median(isolatedStarts))} with our headers`,
     '1.5 times',
     start <= 1.5 * emptyStart,
   );
@@ -148,11 +174,13 @@ async function screens(large, small) {
   );
   const digits = onLarge.flatMap((stop) => stop.digits);
   const digit = percentile(digits, 0.95);
+  await Promise.all(pages.map((page) => page.close()));
+  const bare = await bareDigits(context, digits.length);
   report(
     'a digit typed, to the new bill (p95)',
     `${ms(digit)}; median ${ms(median(digits))}`,
-    ms(FRAME_MS),
-    'within it',
+    `${ms(percentile(bare, 0.95))}; median ${ms(median(bare))}, a bare field`,
+    `one frame, ${ms(FRAME_MS)}`,
     digit <= FRAME_MS,
   );
   const [save, smallSave] = [onLarge, onSmall].map((stops) =>
@@ -168,7 +196,7 @@ async function screens(large, small) {
     '1.2 times, and 80 ms',
     save <= 1.2 * smallSave && save <= 80,
   );
-  await Promise.all([context, smallContext, empty.context].map((each) => each.close()));
+  await Promise.all([context, smallContext].map((each) => each.close()));
 }
 
 async function storeAndSync(office) {
