@@ -46,6 +46,17 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await billed(office)).toEqual(['000001 2026-12-19 20']);
   });
 
+  test('notices are in the order of the rows, whatever the order of the customers', async () => {
+    const office = await TestOffice.withHouseholds(database, 2);
+    await office.import('customers', listWith({ reading: 130, date: '2026-12-18' }));
+    const [, olderRow] = listWith({}).split('\n');
+    const list = listWith({ id: '000002', meter: 'OTHER' }) + olderRow;
+    expect((await office.import('customers', list)).notices.split('\n')).toEqual([
+      expect.stringContaining('never had that meter'),
+      expect.stringContaining('older than a list imported before'),
+    ]);
+  });
+
   test("the old list undoes no exchange, move or clerk's edit, and a newer one numbers the newcomer", async () => {
     const office = await open();
     const installed = { id: 'N', digits: 4, decimals: 0, reading: '0' };

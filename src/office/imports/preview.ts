@@ -217,7 +217,9 @@ export async function previewImport(
     log.fault({ cause: error.text });
   }
   nameSheets(report);
-  report.faults.first.sort((a, b) => (a.line ?? Infinity) - (b.line ?? Infinity));
+  for (const { first } of [report.faults, report.notices]) {
+    first.sort((a, b) => (a.line ?? Infinity) - (b.line ?? Infinity));
+  }
   if (report.faults.count > 0) {
     await discardImport(db, id);
     return report;
