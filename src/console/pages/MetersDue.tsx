@@ -144,7 +144,7 @@ function MeterTable({ label, meters }: { label: string; meters: ListedMeter[] })
           [t('電話番号', 'Telephone'), ({ phone }) => phone],
           [t('メーター番号', 'Meter'), ({ id }) => id, 'unbroken'],
           [t('号数', 'Size'), ({ size }) => size ?? '—', 'figure'],
-          [t('検満', 'Expiry'), ({ expiry }) => <Expiry expiry={expiry} />],
+          [t('検満', 'Expiry'), ({ expiry }) => <Expiry expiry={expiry} />, 'unbroken'],
         ]}
       />
     </>

@@ -120,7 +120,7 @@ function Meters(subject: Subject): JSX.Element {
             'figure',
           ],
           [t('号数', 'Size'), ({ size }) => size ?? '—', 'figure'],
-          [t('検満', 'Expiry'), ({ expiry }) => <Expiry expiry={expiry} />],
+          [t('検満', 'Expiry'), ({ expiry }) => <Expiry expiry={expiry} />, 'unbroken'],
         ]}
       />
       <UsageChart
