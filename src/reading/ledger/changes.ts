@@ -1,5 +1,6 @@
 import { canonical } from '../../core/canonical.ts';
 import { compareText } from '../../core/text.ts';
+import type { Fact } from '../facts/kinds.ts';
 import { billInput } from './bills.ts';
 import type { Ledger } from './ledger.ts';
 import { periodKey, type Period } from './period.ts';
@@ -18,9 +19,13 @@ function termsOf(ledger: Ledger, period: Period): string {
 
 /** Whether anything differs between two ledgers but readings and estimates, which only move charges. */
 function mayDifferInTerms(before: Ledger, after: Ledger): boolean {
-  const ids = ({ facts }: Ledger): string =>
-    facts.flatMap(({ kind, id }) => (kind === 'reading' || kind === 'estimate' ? [] : id)).join();
-  return ids(before) !== ids(after) || after.facts.some(({ kind }) => kind === 'charge');
+  const othersOf = ({ facts }: Ledger): Fact[] =>
+    facts.filter(({ kind }) => kind !== 'reading' && kind !== 'estimate');
+  const [was, now] = [othersOf(before), othersOf(after)];
+  return (
+    was.length !== now.length ||
+    now.some(({ id, kind }, index) => id !== was[index]?.id || kind === 'charge')
+  );
 }
 
 /** The periods whose gas, days or terms differ between two ledgers, oldest first. */
@@ -31,9 +36,17 @@ export function changedPeriods(before: Ledger, after: Ledger): PeriodChange[] {
     was.held === now.held &&
     (!comparesTerms || termsOf(before, was) === termsOf(after, now));
 
-  const earlier = new Map(before.periods.map((period) => [periodKey(period), period]));
+  // Most periods stay where they were, and need not be looked up.
+  const staysPut = (was: Period, index: number): boolean => {
+    const now = after.periods[index];
+    return now?.contract === was.contract && now?.to === was.to && isSame(was, now);
+  };
+  const firstMoved = before.periods.findIndex((was, index) => !staysPut(was, index));
+  const alike = firstMoved < 0 ? before.periods.length : firstMoved;
+
+  const earlier = new Map(before.periods.slice(alike).map((period) => [periodKey(period), period]));
   const changes: PeriodChange[] = [];
-  for (const period of after.periods) {
+  for (const period of after.periods.slice(alike)) {
     const was = earlier.get(periodKey(period));
     earlier.delete(periodKey(period));
     if (!was || !isSame(was, period)) changes.push({ before: was, after: period });

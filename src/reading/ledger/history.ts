@@ -1,5 +1,5 @@
 import { dialMovement } from '../../billing/mechanisms/usage.ts';
-import { addDays, addMonths, daysIn, monthOf, type Month } from '../../core/calendar.ts';
+import { addDays, addMonths, daysIn, monthOf, type Day, type Month } from '../../core/calendar.ts';
 import { sum, type Decimal } from '../../core/decimal.ts';
 import { ofKind } from '../facts/rules.ts';
 import type { Dial, Fact, FactOf } from '../facts/schema.ts';
@@ -87,9 +87,11 @@ function measure(
   return { spans, usage: sum(movements).toFixed() };
 }
 
-/** The periods between imported past readings, up to the opening. Those that do not join are left out. */
-export function pastPeriods(opening: FactOf<'opening'>, facts: Fact[]): Period[] {
-  const past = ofKind(facts, 'past-reading').filter(({ date }) => date < opening.date);
+function periodsBetween(
+  past: FactOf<'past-reading'>[],
+  opening: FactOf<'opening'>,
+  startDate: Day | undefined,
+): Period[] {
   const openingDials = opening.meters.map(({ id, reading }) => ({ meter: id, value: reading }));
 
   return past.flatMap((earlier, index) => {
@@ -97,7 +99,7 @@ export function pastPeriods(opening: FactOf<'opening'>, facts: Fact[]): Period[]
     const closedBy = later ?? opening;
     const measured = measure(opening, earlier.dials, later?.dials ?? openingDials);
     if (!measured || closedBy.date === earlier.date) return [];
-    const isFirst = startDateOf(facts, opening.firstContract) === earlier.date;
+    const isFirst = startDate === earlier.date;
     return {
       contract: opening.firstContract.id,
       from: isFirst ? earlier.date : addDays(earlier.date, 1),
@@ -105,8 +107,26 @@ export function pastPeriods(opening: FactOf<'opening'>, facts: Fact[]): Period[]
       kind: isFirst ? 'start' : 'regular',
       closedBy,
       billedBy: 'old-system',
-      ...measured,
+      spans: measured.spans,
+      usage: measured.usage,
       meters: measured.spans.length,
     };
   });
+}
+
+/** By opening. The gate walks the same past again at every digit and every upload. */
+const lastWalked = new WeakMap<Fact, { past: Fact[]; startDate?: Day; periods: Period[] }>();
+
+/** The periods between imported past readings, up to the opening. Those that do not join are left out. */
+export function pastPeriods(opening: FactOf<'opening'>, facts: Fact[]): readonly Period[] {
+  const past = ofKind(facts, 'past-reading').filter(({ date }) => date < opening.date);
+  const startDate = startDateOf(facts, opening.firstContract);
+  const known = lastWalked.get(opening);
+  const hasSamePast =
+    known?.past.length === past.length && past.every((fact, index) => fact === known.past[index]);
+  if (hasSamePast && known.startDate === startDate) return known.periods;
+
+  const periods = periodsBetween(past, opening, startDate);
+  lastWalked.set(opening, { past, startDate, periods });
+  return periods;
 }

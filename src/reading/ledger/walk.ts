@@ -52,7 +52,7 @@ export class Walk {
     this.#facts = facts;
     this.#billers = ofKind(facts, 'biller');
     this.#conflicts = conflicts;
-    this.periods = pastPeriods(opening, facts);
+    this.periods = [...pastPeriods(opening, facts)];
     this.meters = opening.meters;
     this.readOn = opening.date;
     this.lastContract = id;
