@@ -126,6 +126,8 @@ const officeConsole = (): UserConfig => ({
 const node = (): UserConfig => ({
   plugins: [nationalHolidays(), notices()],
   publicDir: false,
+  // Loading its 280 files one by one would be a third of every command's start.
+  ssr: { noExternal: ['kysely'] },
   build: {
     ssr: true,
     target: 'node20',
@@ -179,6 +181,7 @@ const tests = (): UserConfig => ({
     ],
     // The default leaves one core free, which is half of a small machine.
     maxWorkers: '100%',
+    globalSetup: 'test/support/scratch-in-memory.ts',
     tags: TAGS,
     experimental: { fsModuleCache: true },
   },

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { kenshin } from '../support/command.ts';
 import { jsonLines, PRICES, ROOT, scratchFile } from '../support/fixtures.ts';
 import { DECEMBER, example, EXAMPLES } from '../support/rates.ts';
+import { WarmOffice } from '../support/warm-office.ts';
 
 const REQUEST = JSON.stringify({ tariff: 'takikawa-home-heating', period: DECEMBER, usage: 9 });
 const billWith = (args, input = REQUEST, env = {}) =>
@@ -106,8 +107,9 @@ test.each([
 });
 
 test('every command has help with an example', () => {
+  const loadedOnce = new WarmOffice();
   const helpOf = (args) => {
-    const { out } = kenshin([...args, '--help']);
+    const out = loadedOnce.run(...args, '--help');
     const listed =
       out
         .split('Commands:')[1]

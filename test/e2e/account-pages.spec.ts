@@ -5,7 +5,7 @@ import { Clerk } from './clerk.ts';
 import { expect, expectAccessible, fillIn, test } from './tablet.ts';
 
 // Each household's 30 m³ come to 6,567 yen.
-test('a clerk begins accounts, enters payments, counts cash and closes the month', async ({
+test('a clerk begins accounts, enters payments, counts cash and closes the month @long', async ({
   emptyOffice,
   newTablet,
 }) => {

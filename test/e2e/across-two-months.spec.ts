@@ -40,7 +40,7 @@ function expectedTotal([plan, ...dials], month) {
   return Number(JSON.parse(kenshin(['bill', '--prices', PRICES], { input }).out).early.total);
 }
 
-test('two months with two tablets, from upload to export, with a correction after the first batch', async ({
+test('two months with two tablets, from upload to export, with a correction after the first batch @long', async ({
   emptyOffice: office,
   newTablet,
 }) => {

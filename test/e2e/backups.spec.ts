@@ -2,7 +2,7 @@ import { test } from './clerk.ts';
 import { scratchFile, scratchFolder } from '../support/fixtures.ts';
 import { expect, expectAccessible, fillIn } from './tablet.ts';
 
-test('an admin copies, downloads and restores a backup, and corrects the last batch', async ({
+test('an admin copies, downloads and restores a backup, and corrects the last batch @long', async ({
   clerk,
   tablet,
 }) => {

@@ -14,7 +14,7 @@ function fillDisk() {
   };
 }
 
-test('a day of cash with no signal, from the first receipt to the total', async ({
+test('a day of cash with no signal, from the first receipt to the total @long', async ({
   office,
   tablet,
   newTablet,

@@ -43,7 +43,7 @@ async function save(clerk, label = '保存') {
   await expect(clerk.dialog).toBeHidden();
 }
 
-test('a form shows what it bills and replaces, asks again, and refuses what cannot be true', async ({
+test('a form shows what it bills and replaces, asks again, and refuses what cannot be true @long', async ({
   clerk,
   office,
   upload,
@@ -123,7 +123,7 @@ test('two clerks choose different readings: the second is told, and one reading 
   expect(office.exported('bills')).toMatchObject([{ usage: '26' }]);
 });
 
-test("a stale form keeps what was typed, and undoes none of a colleague's changes", async ({
+test("a stale form keeps what was typed, and undoes none of a colleague's changes @long", async ({
   clerk,
   colleague,
   office,
@@ -147,7 +147,7 @@ test("a stale form keeps what was typed, and undoes none of a colleague's change
   });
 });
 
-test('monthly usage, an earlier maximum and a start date added afterwards all hold', async ({
+test('monthly usage, an earlier maximum and a start date added afterwards all hold @long', async ({
   clerk,
   upload,
 }) => {
@@ -225,7 +225,7 @@ test('held bills: a double click accepts one card, and many are accepted with th
   await expect(clerk.page.locator('.flag h2 .tag')).toHaveText(['保安上の異常']);
 });
 
-test('a visit that was set aside is approved, rejected or entered again', async ({
+test('a visit that was set aside is approved, rejected or entered again @long', async ({
   clerk,
   upload,
 }) => {

@@ -30,25 +30,21 @@ test('an import lists its faults, maps a header once, and previews what changes'
   expect(office.exported('customers')[0].name).toBe('見本 再度');
 });
 
-test(
-  'a long import shows its progress, and a long list is paged and searched',
-  { tag: '@long' },
-  async ({ clerk }) => {
-    await clerk.preview(
-      'お客さま一覧',
-      scratchFile(households(30_000, { route: '09', first: 100_001 })),
-    );
-    await clerk.see('件を処理しました');
-    await clerk.page
-      .getByRole('button', { name: 'この内容で取り込む' })
-      .click({ timeout: 120_000 });
-    await expect(clerk.page.getByText('を取り込みました')).toBeVisible({ timeout: 120_000 });
-    await clerk.go('お客さま');
-    await clerk.click('次へ');
-    await clerk.see('30,007 件（2 / 601 ページ）');
-    await clerk.customer('129999');
-  },
-);
+test('a long import shows its progress, and a long list is paged and searched @long', async ({
+  clerk,
+}) => {
+  await clerk.preview(
+    'お客さま一覧',
+    scratchFile(households(30_000, { route: '09', first: 100_001 })),
+  );
+  await clerk.see('件を処理しました');
+  await clerk.page.getByRole('button', { name: 'この内容で取り込む' }).click({ timeout: 120_000 });
+  await expect(clerk.page.getByText('を取り込みました')).toBeVisible({ timeout: 120_000 });
+  await clerk.go('お客さま');
+  await clerk.click('次へ');
+  await clerk.see('30,007 件（2 / 601 ページ）');
+  await clerk.customer('129999');
+});
 
 test('the parallel run lists every yen of difference', async ({ clerk, office }) => {
   await clerk.go('並行稼働');
@@ -64,7 +60,7 @@ test('the parallel run lists every yen of difference', async ({ clerk, office })
   expect(office.exported('bills')).toEqual([]);
 });
 
-test('the review queue: safety first, and the tablet learns of each decision', async ({
+test('the review queue: safety first, and the tablet learns of each decision @long', async ({
   clerk,
   office,
   tablet,
@@ -179,7 +175,7 @@ test('the review queue: safety first, and the tablet learns of each decision', a
   await tablet.see('2027年1月20日');
 });
 
-test("a customer's page: adding, an exchange, a plan change, moves and a reprint", async ({
+test("a customer's page: adding, an exchange, a plan change, moves and a reprint @long", async ({
   clerk,
   office,
 }) => {
@@ -227,7 +223,7 @@ test("a customer's page: adding, an exchange, a plan change, moves and a reprint
   await expectAccessible(clerk.page, 'reprint');
 });
 
-test('an annual contract: its dates, a warning, a curtailment and the three settlements', async ({
+test('an annual contract: its dates, a warning, a curtailment and the three settlements @long', async ({
   clerk,
   office,
 }) => {
@@ -268,7 +264,7 @@ test('an annual contract: its dates, a warning, a curtailment and the three sett
   }
 });
 
-test("exports: the billing system's layout, a character that CP932 lacks, and a read-only token", async ({
+test("exports: the billing system's layout, a character that CP932 lacks, and a read-only token @long", async ({
   clerk,
   office,
   tablet,
@@ -317,7 +313,7 @@ test("exports: the billing system's layout, a character that CP932 lacks, and a 
   });
 });
 
-test('a changed assumption reaches the tablet', async ({ clerk, tablet }) => {
+test('a changed assumption reaches the tablet @long', async ({ clerk, tablet }) => {
   await clerk.go('設定');
   const assumptions = clerk.page.getByRole('region', { name: '一般約款についての想定' });
   await clerk.submit(
@@ -332,35 +328,34 @@ test('a changed assumption reaches the tablet', async ({ clerk, tablet }) => {
   await expect(tablet.total).toHaveText('15,918円');
 });
 
-test(
-  'axe finds no fault on any page, and tablets never download the console',
-  { tag: '@long' },
-  async ({ clerk, tablet }) => {
-    await tablet.read('001001', 1315);
-    await tablet.unsent(0);
-    await clerk.issue();
-    const titles = (
-      await clerk.page.getByRole('navigation').getByRole('link').allTextContents()
-    ).map((title) => title.trim());
-    for (const title of titles) {
-      await clerk.go(title);
-      await expect(clerk.page.getByText('読み込み中')).toHaveCount(0);
-      await expectAccessible(clerk.page, title);
-    }
-    await clerk.customer('001001');
-    await expectAccessible(clerk.page, 'customer');
-    await clerk.preview('お客さま一覧', CUSTOMERS);
-    await clerk.see('変更なし');
-    await expectAccessible(clerk.page, 'preview');
-    await clerk.click('English');
-    await clerk.click('Sign out');
-    await clerk.see('User name');
-    await expectAccessible(clerk.page, 'sign-in');
+test('axe finds no fault on any page, and tablets never download the console @long', async ({
+  clerk,
+  tablet,
+}) => {
+  await tablet.read('001001', 1315);
+  await tablet.unsent(0);
+  await clerk.issue();
+  const titles = (await clerk.page.getByRole('navigation').getByRole('link').allTextContents()).map(
+    (title) => title.trim(),
+  );
+  for (const title of titles) {
+    await clerk.go(title);
+    await expect(clerk.page.getByText('読み込み中')).toHaveCount(0);
+    await expectAccessible(clerk.page, title);
+  }
+  await clerk.customer('001001');
+  await expectAccessible(clerk.page, 'customer');
+  await clerk.preview('お客さま一覧', CUSTOMERS);
+  await clerk.see('変更なし');
+  await expectAccessible(clerk.page, 'preview');
+  await clerk.click('English');
+  await clerk.click('Sign out');
+  await clerk.see('User name');
+  await expectAccessible(clerk.page, 'sign-in');
 
-    const cached = await tablet.page.evaluate(async () =>
-      (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url),
-    );
-    expect(cached.length).toBeGreaterThan(10);
-    expect(cached.filter((url) => url.includes('/office/'))).toEqual([]);
-  },
-);
+  const cached = await tablet.page.evaluate(async () =>
+    (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url),
+  );
+  expect(cached.length).toBeGreaterThan(10);
+  expect(cached.filter((url) => url.includes('/office/'))).toEqual([]);
+});

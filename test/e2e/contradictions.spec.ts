@@ -17,7 +17,7 @@ const test = base.extend({
   },
 });
 
-test('a removal below the same day’s reading is mended from its card', async ({
+test('a removal below the same day’s reading is mended from its card @long', async ({
   clerk,
   office,
   tablet,
@@ -57,7 +57,10 @@ test('a removal below the same day’s reading is mended from its card', async (
   expect(office.exported('bills').map(({ usage }) => usage)).toContain('23');
 });
 
-test('a move-in over a sitting tenant says whose contract ends', async ({ clerk, tablet }) => {
+test('a move-in over a sitting tenant says whose contract ends @long', async ({
+  clerk,
+  tablet,
+}) => {
   await clerk.customer('0002');
   await expect(clerk.page.locator('dl.pairs', { hasText: '個別割引' })).toContainText('300円');
   await clerk.see('500 (K2) / 個別割引 300円');

@@ -6,7 +6,7 @@ const LIST = `${LIST_HEADER},契約種別,契約最大使用量,年間使用量,
 001001,髙橋 見本,見本市本町一丁目2番3号,01,0070001,kawachinagano-seasonal,1234,2026-11-18,1,20,12350,9000001234,600001,見本ビル 2階,裏口の左,見本 営業
 `;
 
-test('the whole record is found, shown and edited', async ({ clerk, tablet, office }) => {
+test('the whole record is found, shown and edited @long', async ({ clerk, tablet, office }) => {
   const { page } = clerk;
   office.run('import', 'customers', scratchFile(LIST), '--map', '担当者=extra');
   await page.reload();

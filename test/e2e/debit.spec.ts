@@ -21,7 +21,7 @@ const test = base.extend({
   },
 });
 
-test('a month is debited, one fails, and the command asks for it again', async ({
+test('a month is debited, one fails, and the command asks for it again @long', async ({
   clerk,
   office,
 }) => {

@@ -65,41 +65,39 @@ test("at 07:00 on a tablet set to UTC the date is Japan's, and a save is felt", 
 });
 
 for (const [size, viewport] of Object.entries(SIZES)) {
-  const tag = size === 'phone' ? [] : '@long';
-  test(
-    `a 50-stop route costs only its digits and one tap each: ${size}`,
-    { tag },
-    async ({ office, newTablet }) => {
-      office.run('import', 'customers', scratchFile(households(50, { route: '50', first: 5001 })));
-      const tablet = await (await newTablet(office, { viewport })).enrol('tablet', '--route', '50');
-      await tablet.context.setOffline(true);
-      await tablet.page.getByRole('link', { name: /検針区 50/ }).tap();
-      await tablet.page.getByRole('link', { name: '検針を始める' }).tap();
-      await expect(tablet.field).toHaveAttribute('inputmode', 'none');
+  test(`a 50-stop route costs only its digits and one tap each: ${size} @long`, async ({
+    office,
+    newTablet,
+  }) => {
+    office.run('import', 'customers', scratchFile(households(50, { route: '50', first: 5001 })));
+    const tablet = await (await newTablet(office, { viewport })).enrol('tablet', '--route', '50');
+    await tablet.context.setOffline(true);
+    await tablet.page.getByRole('link', { name: /検針区 50/ }).tap();
+    await tablet.page.getByRole('link', { name: '検針を始める' }).tap();
+    await expect(tablet.field).toHaveAttribute('inputmode', 'none');
 
-      // The keys are found once and then tapped blind, so they must never move or need scrolling to.
-      const keys = {};
-      for (const name of [...'0123456789', '保存']) {
-        await expect(tablet.button(name)).toBeInViewport({ ratio: 1 });
-        const { x, y, width, height } = await tablet.button(name).boundingBox();
-        expect(Math.min(width, height)).toBeGreaterThanOrEqual(64);
-        keys[name] = [x + width / 2, y + height / 2];
-      }
-      for (let stop = 1; stop <= 50; stop += 1) {
-        await tablet.see(`No. 00${5000 + stop}`);
-        for (const digit of String(110 + stop)) await tablet.page.touchscreen.tap(...keys[digit]);
-        if (stop === 2) await expect(tablet.total).toBeInViewport({ ratio: 1 });
-        await tablet.saving(() => tablet.page.touchscreen.tap(...keys.保存));
-      }
-      await tablet.see('この検針区はすべて終わりました');
-      await tablet.go('');
-      await expect(tablet.page.locator('.totals dd')).toHaveText(['50', '0', '0', '50']);
-      await tablet.sync();
-      expect(office.exported('bills').map(({ usage }) => Number(usage))).toEqual(
-        Array.from({ length: 50 }, (_, index) => 11 + index),
-      );
-    },
-  );
+    // The keys are found once and then tapped blind, so they must never move or need scrolling to.
+    const keys = {};
+    for (const name of [...'0123456789', '保存']) {
+      await expect(tablet.button(name)).toBeInViewport({ ratio: 1 });
+      const { x, y, width, height } = await tablet.button(name).boundingBox();
+      expect(Math.min(width, height)).toBeGreaterThanOrEqual(64);
+      keys[name] = [x + width / 2, y + height / 2];
+    }
+    for (let stop = 1; stop <= 50; stop += 1) {
+      await tablet.see(`No. 00${5000 + stop}`);
+      for (const digit of String(110 + stop)) await tablet.page.touchscreen.tap(...keys[digit]);
+      if (stop === 2) await expect(tablet.total).toBeInViewport({ ratio: 1 });
+      await tablet.saving(() => tablet.page.touchscreen.tap(...keys.保存));
+    }
+    await tablet.see('この検針区はすべて終わりました');
+    await tablet.go('');
+    await expect(tablet.page.locator('.totals dd')).toHaveText(['50', '0', '0', '50']);
+    await tablet.sync();
+    expect(office.exported('bills').map(({ usage }) => Number(usage))).toEqual(
+      Array.from({ length: 50 }, (_, index) => 11 + index),
+    );
+  });
 }
 
 test('on a phone, a stop with two meters keeps its warning and each meter in sight', async ({
@@ -230,53 +228,49 @@ test('a photo is shrunk, and a stuck one never delays a reading', async ({ offic
 });
 
 for (const size of ['landscape', 'phone']) {
-  test(
-    `axe finds no fault on any screen: ${size}`,
-    { tag: '@long' },
-    async ({ office, newTablet }) => {
-      const tablet = await newTablet(office, { viewport: SIZES[size] });
-      const check = async (path, words) => {
-        if (path !== undefined) await tablet.go(path);
-        await tablet.see(words);
-        await expectAccessible(tablet.page, words);
-      };
-      await check('', '登録コード');
-      await tablet.enrol('tablet');
-      await check('', '出発できます');
-      await check('settings', 'プリンター');
-      await check('scan', 'カメラを使えません');
-      await tablet.read('001001', 1260);
-      await check('routes/01', '1 / 4');
-      await check('stops/001005', '0070099');
-      await tablet.open('001002');
-      await tablet.press('9987');
-      await check(undefined, '請求予定額');
-      await tablet.button('内訳').tap();
-      await check(undefined, 'なぜこの金額');
-      await tablet.button('閉じる').tap();
-      await tablet.button('保存').tap();
-      await check(undefined, 'もう一度入力');
-      await tablet.press('1');
-      await tablet.button('保存').tap();
-      await check(undefined, '入力し直す');
-      await tablet.button('閉じる').tap();
-      await tablet.button('その他').tap();
-      await check(undefined, 'その他の記録');
+  test(`axe finds no fault on any screen: ${size} @long`, async ({ office, newTablet }) => {
+    const tablet = await newTablet(office, { viewport: SIZES[size] });
+    const check = async (path, words) => {
+      if (path !== undefined) await tablet.go(path);
+      await tablet.see(words);
+      await expectAccessible(tablet.page, words);
+    };
+    await check('', '登録コード');
+    await tablet.enrol('tablet');
+    await check('', '出発できます');
+    await check('settings', 'プリンター');
+    await check('scan', 'カメラを使えません');
+    await tablet.read('001001', 1260);
+    await check('routes/01', '1 / 4');
+    await check('stops/001005', '0070099');
+    await tablet.open('001002');
+    await tablet.press('9987');
+    await check(undefined, '請求予定額');
+    await tablet.button('内訳').tap();
+    await check(undefined, 'なぜこの金額');
+    await tablet.button('閉じる').tap();
+    await tablet.button('保存').tap();
+    await check(undefined, 'もう一度入力');
+    await tablet.press('1');
+    await tablet.button('保存').tap();
+    await check(undefined, '入力し直す');
+    await tablet.button('閉じる').tap();
+    await tablet.button('その他').tap();
+    await check(undefined, 'その他の記録');
 
-      const pages = {
-        unread: '理由',
-        note: '保安上の異常',
-        exchange: '取付指針',
-        reported: '受け取り方',
-        'move-out': '閉栓日',
-        'move-in': '開栓日',
-        order: '来月から',
-      };
-      for (const [page, words] of Object.entries(pages)) await check(`stops/001003/${page}`, words);
-      await check('stops/001001/slip', '13か月');
-      await check('stops/001001/history', '最初の指針');
-      await tablet.page.getByRole('link', { name: '訂正' }).tap();
-      await check(undefined, '正しい指針');
-    },
-  );
+    const pages = {
+      unread: '理由',
+      note: '保安上の異常',
+      exchange: '取付指針',
+      reported: '受け取り方',
+      'move-out': '閉栓日',
+      'move-in': '開栓日',
+      order: '来月から',
+    };
+    for (const [page, words] of Object.entries(pages)) await check(`stops/001003/${page}`, words);
+    await check('stops/001001/slip', '13か月');
+    await check('stops/001001/history', '最初の指針');
+    await tablet.page.getByRole('link', { name: '訂正' }).tap();
+    await check(undefined, '正しい指針');
+  });
 }

@@ -8,48 +8,44 @@ import { expect, expectAccessible, fillIn, processTest, Tablet, test } from './t
 
 const readings = (office) => office.exported('readings').map(({ reading }) => reading);
 
-test(
-  'a browser killed in the middle of saving has every visit that it called saved',
-  { tag: '@long' },
-  async ({ office }) => {
-    office.run('import', 'customers', scratchFile(households(300, { route: '50', first: 5001 })));
-    const profile = scratchFolder();
-    await (await (await Tablet.onProfile(profile, office)).enrol('tablet')).context.close();
-    await office.stop();
+test('a browser killed in the middle of saving has every visit that it called saved @long', async ({
+  office,
+}) => {
+  office.run('import', 'customers', scratchFile(households(300, { route: '50', first: 5001 })));
+  const profile = scratchFolder();
+  await (await (await Tablet.onProfile(profile, office)).enrol('tablet')).context.close();
+  await office.stop();
 
-    const confirmed = new Set();
-    for (const target of [7, 19, 33]) {
-      const tablet = await Tablet.onProfile(profile, office);
-      await tablet.page.exposeFunction('confirmed', (name) =>
-        confirmed.add(name.match(/\d{6}/)[0]),
-      );
-      await tablet.go('routes/50');
-      await tablet.page.getByRole('link', { name: /検針を/ }).tap();
-      // As fast as the page allows, so that the kill lands inside a save.
-      await tablet.page.evaluate(() => {
-        setInterval(() => {
-          const saved = document.querySelector('.saved p')?.textContent;
-          if (saved) window.confirmed(saved);
-          const field = document.querySelector('.dial input');
-          if (field?.value === '') {
-            Object.assign(field, { value: '130' }).dispatchEvent(new Event('input'));
-          } else document.querySelector('.key-main')?.click();
-        });
-      });
-      await expect.poll(() => confirmed.size, { intervals: [5] }).toBeGreaterThan(target);
-      await tablet.kill();
-    }
-
-    await office.start();
+  const confirmed = new Set();
+  for (const target of [7, 19, 33]) {
     const tablet = await Tablet.onProfile(profile, office);
-    await tablet.go('');
-    await tablet.sync();
-    await tablet.context.close();
-    const stored = office.exported('readings').map(({ customer_id }) => customer_id);
-    expect(stored).toEqual(expect.arrayContaining([...confirmed]));
-    expect(new Set(stored).size).toBe(stored.length);
-  },
-);
+    await tablet.page.exposeFunction('confirmed', (name) => confirmed.add(name.match(/\d{6}/)[0]));
+    await tablet.go('routes/50');
+    await tablet.page.getByRole('link', { name: /検針を/ }).tap();
+    // As fast as the page allows, so that the kill lands inside a save.
+    await tablet.page.evaluate(() => {
+      setInterval(() => {
+        const saved = document.querySelector('.saved p')?.textContent;
+        if (saved) window.confirmed(saved);
+        const field = document.querySelector('.dial input');
+        if (field?.value === '') {
+          Object.assign(field, { value: '130' }).dispatchEvent(new Event('input'));
+        } else document.querySelector('.key-main')?.click();
+      });
+    });
+    await expect.poll(() => confirmed.size, { intervals: [5] }).toBeGreaterThan(target);
+    await tablet.kill();
+  }
+
+  await office.start();
+  const tablet = await Tablet.onProfile(profile, office);
+  await tablet.go('');
+  await tablet.sync();
+  await tablet.context.close();
+  const stored = office.exported('readings').map(({ customer_id }) => customer_id);
+  expect(stored).toEqual(expect.arrayContaining([...confirmed]));
+  expect(new Set(stored).size).toBe(stored.length);
+});
 
 test('a full tablet fails the save loudly and keeps the digits', async ({ office }) => {
   const profile = scratchFolder();
@@ -102,25 +98,24 @@ const BAD_NETWORKS = {
 };
 
 for (const [name, misbehave] of Object.entries(BAD_NETWORKS)) {
-  const tag = name === 'a captive portal' ? [] : '@long';
-  test(
-    `${name} loses nothing, and the tablet tries again by itself`,
-    { tag },
-    async ({ office, newTablet }) => {
-      const relay = await startRelay(office);
-      const tablet = await (await newTablet(office, { url: relay.url })).enrol('tablet');
-      relay.interfere = (_, response) => misbehave(response);
-      await tablet.read('001001', 1260);
-      await tablet.read('001003', 2050);
-      await expect.poll(() => relay.calls).toContain('visits');
-      await tablet.unsent(2);
+  const tag = name === 'a captive portal' ? '' : ' @long';
+  test(`${name} loses nothing, and the tablet tries again by itself${tag}`, async ({
+    office,
+    newTablet,
+  }) => {
+    const relay = await startRelay(office);
+    const tablet = await (await newTablet(office, { url: relay.url })).enrol('tablet');
+    relay.interfere = (_, response) => misbehave(response);
+    await tablet.read('001001', 1260);
+    await tablet.read('001003', 2050);
+    await expect.poll(() => relay.calls).toContain('visits');
+    await tablet.unsent(2);
 
-      relay.interfere = undefined;
-      await expect(tablet.page.getByTestId('unsent')).toHaveText('未送信 0', { timeout: 60_000 });
-      expect(readings(office)).toEqual(['1260', '2050']);
-      relay.close();
-    },
-  );
+    relay.interfere = undefined;
+    await expect(tablet.page.getByTestId('unsent')).toHaveText('未送信 0', { timeout: 60_000 });
+    expect(readings(office)).toEqual(['1260', '2050']);
+    relay.close();
+  });
 }
 
 test('one entry that is always refused blocks no other, and no download erases it', async ({
@@ -265,7 +260,7 @@ async function rescued(tablet) {
   return download.path();
 }
 
-test('visits stranded for a day are loud on both sides, travel by file, and are not doubled later', async ({
+test('visits stranded for a day are loud on both sides, travel by file, and are not doubled later @long', async ({
   office,
   newTablet,
 }) => {
@@ -296,7 +291,7 @@ test('visits stranded for a day are loud on both sides, travel by file, and are 
   relay.close();
 });
 
-test('a revoked tablet drops its customers and keeps its visits, and enrolling again sends them', async ({
+test('a revoked tablet drops its customers and keeps its visits, and enrolling again sends them @long', async ({
   tablet,
   office,
 }) => {

@@ -11,7 +11,7 @@ const listDated = (date) =>
     '得意先.csv',
   );
 
-test("a clerk maps another system's list, mends it, and picks a month's sheet", async ({
+test("a clerk maps another system's list, mends it, and picks a month's sheet @long", async ({
   clerk,
   office,
 }) => {
@@ -50,7 +50,7 @@ test("a clerk maps another system's list, mends it, and picks a month's sheet", 
   await clerk.see('を取り込みました');
 });
 
-test('an export follows its purpose, and its totals go when the choice changes', async ({
+test('an export follows its purpose, and its totals go when the choice changes @long', async ({
   clerk,
   tablet,
 }) => {

@@ -67,39 +67,38 @@ function awkwardFiles() {
   ];
 }
 
-test(
-  'no page, form or refusal shows an internal word in Japanese',
-  { tag: '@long' },
-  async ({ clerk, office }) => {
-    test.slow();
-    const { page } = clerk;
-    await workAMonth(office);
-    await page.reload();
-    await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
-    const walk = new JapaneseWalk(page, TYPED);
-    await clerk.go('請求の確定');
-    await clerk.click('内容を確認する');
-    await walk.read('the preview of a batch');
-    for (const [kind, file] of awkwardFiles()) {
-      await clerk.preview(kind, file);
-      await walk.read(`the preview of ${file}`);
-    }
-    await walk.everyPage();
+test('no page, form or refusal shows an internal word in Japanese @long', async ({
+  clerk,
+  office,
+}) => {
+  test.slow();
+  const { page } = clerk;
+  await workAMonth(office);
+  await page.reload();
+  await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+  const walk = new JapaneseWalk(page, TYPED);
+  await clerk.go('請求の確定');
+  await clerk.click('内容を確認する');
+  await walk.read('the preview of a batch');
+  for (const [kind, file] of awkwardFiles()) {
+    await clerk.preview(kind, file);
+    await walk.read(`the preview of ${file}`);
+  }
+  await walk.everyPage();
 
-    expect(Object.fromEntries(walk.found)).toEqual({});
-    expect(walk.visited).toEqual(expect.arrayContaining(['#/settings', '#/audit']));
-    expect(walk.visited.join('\n')).toMatch(/#\/customers\/\S+ > 指針を入力/);
-    expect(walk.visited.join('\n')).toMatch(/#\/cash > 現金を数える/);
-    expect(walk.visited.join('\n')).toMatch(/#\/customers\/\S+ > 入金を記録/);
-    expect(walk.refusals).toBeGreaterThan(20);
+  expect(Object.fromEntries(walk.found)).toEqual({});
+  expect(walk.visited).toEqual(expect.arrayContaining(['#/settings', '#/audit']));
+  expect(walk.visited.join('\n')).toMatch(/#\/customers\/\S+ > 指針を入力/);
+  expect(walk.visited.join('\n')).toMatch(/#\/cash > 現金を数える/);
+  expect(walk.visited.join('\n')).toMatch(/#\/customers\/\S+ > 入金を記録/);
+  expect(walk.refusals).toBeGreaterThan(20);
 
-    await page.getByRole('main').evaluate((main) => main.append('spec.batch: 必須です'));
-    await walk.read('a planted key');
-    expect([...walk.found.values()]).toEqual(['spec.batch (a planted key)']);
-  },
-);
+  await page.getByRole('main').evaluate((main) => main.append('spec.batch: 必須です'));
+  await walk.read('a planted key');
+  expect([...walk.found.values()]).toEqual(['spec.batch (a planted key)']);
+});
 
-test('a refused setting is explained beside its field, and the trail tells the change', async ({
+test('a refused setting is explained beside its field, and the trail tells the change @long', async ({
   clerk,
 }) => {
   const { page } = clerk;

@@ -108,36 +108,32 @@ test('the calendar moves reading days off weekends and holidays', async ({ clerk
   await expect(cell('2027-01-12')).toContainText('11区');
 });
 
-test(
-  'each page has one primary button at most, and its part of the guide',
-  { tag: '@long' },
-  async ({ clerk }) => {
-    const { page } = clerk;
-    const guide = await page.context().newPage();
-    for (const title of await page.getByRole('navigation').getByRole('link').allTextContents()) {
-      await clerk.go(title.trim());
-      await expect(page.getByText('読み込み中')).toHaveCount(0);
-      const primaries = await page.locator('.primary:visible').allTextContents();
-      expect.soft(primaries.slice(1), title).toEqual([]);
+test('each page has one primary button at most, and its part of the guide @long', async ({
+  clerk,
+}) => {
+  const { page } = clerk;
+  const guide = await page.context().newPage();
+  for (const title of await page.getByRole('navigation').getByRole('link').allTextContents()) {
+    await clerk.go(title.trim());
+    await expect(page.getByText('読み込み中')).toHaveCount(0);
+    const primaries = await page.locator('.primary:visible').allTextContents();
+    expect.soft(primaries.slice(1), title).toEqual([]);
 
-      const address = await page
-        .getByRole('link', { name: 'この画面の手引き' })
-        .evaluate(({ href }) => href);
-      const [name, heading = '手引き'] = address
-        .split('#/guide/')[1]
-        .split('/')
-        .map(decodeURIComponent);
-      await guide.goto(address);
-      await expect(guide.locator('nav [aria-current]')).toHaveAttribute('href', `#/guide/${name}`);
-      await expect
-        .soft(guide.getByRole('heading', { name: heading }).first(), title)
-        .toBeAttached();
-    }
-    await expectAccessible(guide, 'guide');
-  },
-);
+    const address = await page
+      .getByRole('link', { name: 'この画面の手引き' })
+      .evaluate(({ href }) => href);
+    const [name, heading = '手引き'] = address
+      .split('#/guide/')[1]
+      .split('/')
+      .map(decodeURIComponent);
+    await guide.goto(address);
+    await expect(guide.locator('nav [aria-current]')).toHaveAttribute('href', `#/guide/${name}`);
+    await expect.soft(guide.getByRole('heading', { name: heading }).first(), title).toBeAttached();
+  }
+  await expectAccessible(guide, 'guide');
+});
 
-test('a half-filled form outlives its sign-in, and signing out offline says so', async ({
+test('a half-filled form outlives its sign-in, and signing out offline says so @long', async ({
   clerk,
   office,
 }) => {

@@ -123,7 +123,7 @@ test('English follows the browser, and a switch overrides it', async ({ office, 
 });
 
 processTest(
-  'the demo works in any month, on every tariff, and says that it is a sample',
+  'the demo works in any month, on every tariff, and says that it is a sample @long',
   async ({ emptyOffice: office, newTablet }) => {
     office.setTime(Date.parse('2031-03-31T10:00:00+09:00'));
     await office.start(['--demo']);

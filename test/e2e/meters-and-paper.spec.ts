@@ -25,7 +25,7 @@ async function printedPages({ page }: Clerk, name: string) {
   );
 }
 
-test('a route is read on paper, billed, found crossed, and billed again', async ({
+test('a route is read on paper, billed, found crossed, and billed again @long', async ({
   clerk,
   office,
   tablet,
@@ -90,7 +90,7 @@ test('a route is read on paper, billed, found crossed, and billed again', async 
   expect(office.exported('bills', '--month', '2027-01')).toMatchObject([{ usage: '35' }]);
 });
 
-test('meters coming due leave the list once exchanged or corrected', async ({
+test('meters coming due leave the list once exchanged or corrected @long', async ({
   clerk,
   office,
   tablet,

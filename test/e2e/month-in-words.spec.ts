@@ -3,7 +3,7 @@ import { post, tokenFrom, uploadOf } from '../support/visits.ts';
 import { test } from './clerk.ts';
 import { expect } from './tablet.ts';
 
-test('an import leads on to its batch and files, and the trail tells of them', async ({
+test('an import leads on to its batch and files, and the trail tells of them @long', async ({
   clerk,
   office,
 }) => {

@@ -6,7 +6,7 @@ import { expect, fillIn } from './tablet.ts';
 const CUSTOMERS = `customer_id,name,address,route,meter_id,tariff,previous_reading,previous_date
 009001,見本 一郎,見本町1,09,M9001,plain,100,2026-11-18`;
 
-test("a series, a subsidy, discounts and a lease reach a tablet's slip", async ({
+test("a series, a subsidy, discounts and a lease reach a tablet's slip @long", async ({
   clerk,
   office,
   newTablet,

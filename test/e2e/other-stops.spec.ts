@@ -190,7 +190,7 @@ test('four months in a row, offline, with two estimates in the middle', async ({
   ]);
 });
 
-test('a lasting note and a moved stop reach the next reader', async ({
+test('a lasting note and a moved stop reach the next reader @long', async ({
   tablet,
   office,
   newTablet,

@@ -1,7 +1,7 @@
 import { Clerk, PASSWORD, test } from './clerk.ts';
 import { expect, expectAccessible } from './tablet.ts';
 
-test("a reader's name follows a visit to the history and the reports, which a viewer may only read", async ({
+test("a reader's name follows a visit to the history and the reports, which a viewer may only read @long", async ({
   office,
   clerk,
   tablet,

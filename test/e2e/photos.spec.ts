@@ -10,7 +10,7 @@ async function photograph({ page }, label, buffer) {
     .setInputFiles({ ...file, buffer: buffer ?? (await page.screenshot()) });
 }
 
-test('the dial of an unusual reading, and of an exchange, reaches the clerk', async ({
+test('the dial of an unusual reading, and of an exchange, reaches the clerk @long', async ({
   office,
   tablet,
   newTablet,

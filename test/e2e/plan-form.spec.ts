@@ -40,7 +40,7 @@ async function save(clerk) {
 
 // The average is 90,000 × 0.9771 + 100,000 × 0.0474 = 92,679, so 92,680, and the change 54,900.
 // That adds 0.066 × 549 × 1.1 = 39.8574 yen to each m³, and table B's 141.37 becomes 181.22.
-test('a plan typed from its terms bills on a tablet, and so does its revision', async ({
+test('a plan typed from its terms bills on a tablet, and so does its revision @long', async ({
   emptyOffice,
   newTablet,
 }) => {
@@ -133,7 +133,7 @@ test('a plan typed from its terms bills on a tablet, and so does its revision', 
   await expect(tablet.total).toHaveText('6,804円');
 });
 
-test('blocks are pasted, and a form that a colleague has overtaken is refused', async ({
+test('blocks are pasted, and a form that a colleague has overtaken is refused @long', async ({
   emptyOffice,
   newTablet,
 }) => {

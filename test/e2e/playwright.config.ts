@@ -5,7 +5,7 @@ export default defineConfig({
   outputDir: '../../test-results',
   timeout: 180_000,
   expect: { timeout: 20_000 },
-  globalSetup: '../support/prepared-office.ts',
+  globalSetup: ['../support/scratch-in-memory.ts', '../support/prepared-office.ts'],
   // A test spends part of its time waiting, so three keep two cores busy.
   workers: 3,
   fullyParallel: true,

@@ -38,7 +38,7 @@ async function makeUnknownPlan(clerk) {
 }
 
 // Plan 01 is 1,710 yen, then 645 yen a m³ up to 5 and 605 up to 10. The adjustment adds 10 to each.
-test("an LP dealer's sheet bills on a tablet, is posted, and is revised", async ({
+test("an LP dealer's sheet bills on a tablet, is posted, and is revised @long", async ({
   emptyOffice,
   newTablet,
 }) => {

@@ -24,7 +24,7 @@ async function showsTotal(page, rows, total) {
   return rightHalf(rows).includes(rightHalf(drawn));
 }
 
-test('no slip is lost or garbled by a printer that drops, stalls and is forgotten', async ({
+test('no slip is lost or garbled by a printer that drops, stalls and is forgotten @long', async ({
   tablet,
 }, info) => {
   const { page, context } = tablet;

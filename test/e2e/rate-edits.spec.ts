@@ -40,7 +40,7 @@ test('a slipped price is questioned, and one under issued bills shows them first
   await clerk.see('次の通信で届きます');
 });
 
-test("a stale page keeps a colleague's setting, and a lost answer is fetched again", async ({
+test("a stale page keeps a colleague's setting, and a lost answer is fetched again @long", async ({
   clerk,
 }) => {
   const { page } = clerk;

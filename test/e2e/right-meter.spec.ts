@@ -33,7 +33,7 @@ const SCREENS = [
   { width: 375, height: 553 },
 ];
 
-test('a hazard, a question and the field stay in sight in the worst case', async ({
+test('a hazard, a question and the field stay in sight in the worst case @long', async ({
   office,
   spareTablet,
 }) => {
@@ -103,7 +103,7 @@ test('a hazard, a question and the field stay in sight in the worst case', async
   await expectInSight(page.getByText(NOTE), 2);
 });
 
-test('a block of flats on a phone, walked backwards', async ({ office, spareTablet }) => {
+test('a block of flats on a phone, walked backwards @long', async ({ office, spareTablet }) => {
   const tablet = await inFlats(office, spareTablet, { width: 375, height: 667 });
   const { page } = tablet;
   const rows = page.locator('.scroller li');

@@ -17,7 +17,7 @@ const test = base.extend({
   },
 });
 
-test('re-reads, a back-dated estimate and a move-in leave each stop in its round', async ({
+test('re-reads, a back-dated estimate and a move-in leave each stop in its round @long', async ({
   clerk,
   spareTablet,
 }) => {

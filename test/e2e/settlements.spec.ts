@@ -22,7 +22,7 @@ function importYear(office) {
   office.run('import', 'readings', csv('customer_id,date,reading', readings), '--bill');
 }
 
-test('a clerk settles the year that has ended, and a contract that has closed', async ({
+test('a clerk settles the year that has ended, and a contract that has closed @long', async ({
   emptyOffice,
   newTablet,
 }) => {

@@ -26,7 +26,7 @@ const linesOf = (rows) =>
     })),
   );
 
-test("the slip and the office's bill add up alike", async ({ clerk, tablet }) => {
+test("the slip and the office's bill add up alike @long", async ({ clerk, tablet }) => {
   await clerk.go('設定');
   await clerk.submit('保存', { ガスもれ時の電話番号: '000-000-0119' });
   await clerk.see('保存しました');

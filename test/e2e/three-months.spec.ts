@@ -261,23 +261,22 @@ async function monthPages(dealer) {
   });
 }
 
-test(
-  'three months of cash, debits, a late payment, a correction and a move-out',
-  { tag: '@long' },
-  async ({ emptyOffice: office, newTablet }) => {
-    test.slow();
-    office.run('import', 'tariff', scratchFile(JSON.stringify(PLAN), 'plan.json'));
-    const clerk = await Clerk.firstUser(await office.start(), newTablet);
-    await clerk.import('お客さま一覧', scratchFile(LIST));
-    await clerk.go('口座振替');
-    await clerk.inDialog('収納先を追加', COLLECTOR);
-    const tablet = await (await newTablet(office)).enrol('一号機');
-    const customers = [PAYS_PART, DEBIT_FAILS, PAYS_LATE, MISREAD, LEAVES];
-    const dealer = new Dealer(clerk, tablet, customers);
+test('three months of cash, debits, a late payment, a correction and a move-out @long', async ({
+  emptyOffice: office,
+  newTablet,
+}) => {
+  test.slow();
+  office.run('import', 'tariff', scratchFile(JSON.stringify(PLAN), 'plan.json'));
+  const clerk = await Clerk.firstUser(await office.start(), newTablet);
+  await clerk.import('お客さま一覧', scratchFile(LIST));
+  await clerk.go('口座振替');
+  await clerk.inDialog('収納先を追加', COLLECTOR);
+  const tablet = await (await newTablet(office)).enrol('一号機');
+  const customers = [PAYS_PART, DEBIT_FAILS, PAYS_LATE, MISREAD, LEAVES];
+  const dealer = new Dealer(clerk, tablet, customers);
 
-    await test.step('December', () => december(dealer));
-    await test.step('January', () => january(dealer));
-    await test.step('February', () => february(dealer));
-    await test.step('each month adds up', () => monthPages(dealer));
-  },
-);
+  await test.step('December', () => december(dealer));
+  await test.step('January', () => january(dealer));
+  await test.step('February', () => february(dealer));
+  await test.step('each month adds up', () => monthPages(dealer));
+});

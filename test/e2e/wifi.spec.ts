@@ -4,7 +4,7 @@ import { post, firstSync, tokenFrom } from '../support/visits.ts';
 import { Clerk } from './clerk.ts';
 import { expect, expectAccessible, processTest as test } from './tablet.ts';
 
-test('a clerk lets tablets connect, and is led through a change of address', async ({
+test('a clerk lets tablets connect, and is led through a change of address @long', async ({
   emptyOffice: office,
   newTablet,
 }) => {

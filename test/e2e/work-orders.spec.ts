@@ -18,7 +18,7 @@ const test = base.extend({
   },
 });
 
-test('booked work is done offline, off the route, and seen in the office', async ({
+test('booked work is done offline, off the route, and seen in the office @long', async ({
   clerk,
   spareTablet,
 }) => {

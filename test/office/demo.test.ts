@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { prepareDemo } from '../../src/office/demo/prepare.ts';
 import { enrolVisitor } from '../../src/office/demo/visitor.ts';

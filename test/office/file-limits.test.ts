@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { dayCell } from '../../src/office/formats/dates.ts';

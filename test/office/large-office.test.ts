@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // What keeps tablets from waiting in a large office, shown by order and by plan, never by time.
 import { existsSync, writeFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { applyImport } from '../../src/office/imports/apply.ts';
 import { previewImport } from '../../src/office/imports/preview.ts';

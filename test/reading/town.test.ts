@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // A made-up town, read honestly for two years. Its figures are model-made, from the seeds below.
 import { expect, test } from 'vitest';
 import { dayIn, monthOfYear, monthsFrom } from '../../src/core/calendar.ts';

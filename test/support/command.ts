@@ -13,6 +13,8 @@ export const ENV = {
   LC_ALL: 'C',
   KENSHIN_DATA: undefined,
   KENSHIN_DATABASE: undefined,
+  // Node reads these at each start, which can take longer than the command. No test needs them.
+  NODE_EXTRA_CA_CERTS: undefined,
 };
 
 export function kenshin(args, { input = '', env = {}, cwd = undefined } = {}) {
