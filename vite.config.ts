@@ -157,6 +157,8 @@ const testProject = (options: ProjectConfig): UserWorkspaceConfig => ({
   test: {
     setupFiles: ['test/support/tidy.ts'],
     restoreMocks: true,
+    // Tests make short-lived objects by the million, and a larger nursery collects them less often.
+    execArgv: ['--max-semi-space-size=64'],
     tags: TAGS,
     testTimeout: 120_000,
     hookTimeout: 60_000,

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 // The project's own lint configuration, run on small made-up trees.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -180,7 +180,7 @@ test('monthly usage, an earlier maximum and a start date added afterwards all ho
   await expect(clerk.row('未確定')).toContainText('11月30日 – 2026年12月18日');
 });
 
-test('held bills: a double click accepts one card, and many are accepted with their total', async ({
+test('held bills: a double click accepts one card, and many are accepted with their total @long', async ({
   clerk,
   office,
   upload,

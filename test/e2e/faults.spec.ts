@@ -309,7 +309,7 @@ test('a revoked tablet drops its customers and keeps its visits, and enrolling a
   expect(readings(office)).toEqual(['1260']);
 });
 
-test('after a restore the tablet sends again what the backup lacks, and a clerk resumes the office', async ({
+test('after a restore the tablet sends again what the backup lacks, and a clerk resumes the office @long', async ({
   tablet,
   office,
   newTablet,

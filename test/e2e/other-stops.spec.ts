@@ -162,7 +162,7 @@ test('a skipped stop waits, and a card with its own date completes it', async ({
   ]);
 });
 
-test('four months in a row, offline, with two estimates in the middle', async ({
+test('four months in a row, offline, with two estimates in the middle @long', async ({
   tablet,
   office,
 }) => {

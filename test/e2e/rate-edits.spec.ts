@@ -3,7 +3,7 @@ import { readingAt } from '../support/visits.ts';
 import { test } from './clerk.ts';
 import { expect, fillIn } from './tablet.ts';
 
-test('a slipped price is questioned, and one under issued bills shows them first', async ({
+test('a slipped price is questioned, and one under issued bills shows them first @long', async ({
   clerk,
 }) => {
   const { page } = clerk;

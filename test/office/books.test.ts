@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { readdirSync, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import iconv from 'iconv-lite';
@@ -163,18 +164,14 @@ test("a workbook's padded ids, era dates and furigana are read as the clerk sees
   ]);
 });
 
-test(
-  'a small workbook that unpacks past the limit is refused unopened',
-  { tags: ['slow'] },
-  async () => {
-    const bytes = await workbookOf({
-      sheet: Readable.from(Array(520).fill(Buffer.alloc(2 ** 20, ' '))),
-    });
-    expect((await (await TestOffice.open('sqlite')).import('customers', bytes)).faults).toContain(
-      'unpacks to more than the limit',
-    );
-  },
-);
+test('a small workbook that unpacks past the limit is refused unopened', async () => {
+  const bytes = await workbookOf({
+    sheet: Readable.from(Array(520).fill(Buffer.alloc(2 ** 20, ' '))),
+  });
+  expect((await (await TestOffice.open('sqlite')).import('customers', bytes)).faults).toContain(
+    'unpacks to more than the limit',
+  );
+});
 
 test.each([
   '2026/11/18',

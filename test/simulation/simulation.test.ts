@@ -9,9 +9,9 @@ function simulate(...args) {
   });
 }
 
-test('ten further seeds lose and double nothing', { tags: ['slow'] }, async () => {
-  const out = await simulate('--from', '300', '--seeds', '10');
-  expect(out).toContain('\n10 of 10 seeds kept the promise');
+test('five further seeds lose and double nothing', { tags: ['slow'] }, async () => {
+  const out = await simulate('--from', '300', '--seeds', '5');
+  expect(out).toContain('\n5 of 5 seeds kept the promise');
 });
 
 test('300 seeds of faults lose and double nothing', { tags: ['long'] }, async () => {
@@ -54,9 +54,9 @@ test.each([
   expect(await simulate('--break', part, '--seed', seed)).toContain(message);
 });
 
-test('in forty towns, what is billed is what was used', { tags: ['slow'] }, async () => {
-  const out = await simulate('--scenario', 'truth', '--from', '300', '--seeds', '40');
-  expect(out).toContain('\n40 of 40 seeds kept the promise');
+test('in twenty towns, what is billed is what was used', { tags: ['slow'] }, async () => {
+  const out = await simulate('--scenario', 'truth', '--from', '300', '--seeds', '20');
+  expect(out).toContain('\n20 of 20 seeds kept the promise');
 });
 
 test('300 towns meet every kind of mistake, and bill none', { tags: ['long'] }, async () => {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { sql } from 'kysely';
 import { onTestFinished } from 'vitest';
 import { addDevice } from '../../src/office/access/devices.ts';
 import { listUsers } from '../../src/office/access/roles.ts';
@@ -8,7 +9,7 @@ import { keepSecret } from '../../src/office/access/secrets.ts';
 import { createServer } from '../../src/office/api/server.ts';
 import { DATABASE_BOUNDS } from '../../src/office/db/bounds.ts';
 import { insertRows } from '../../src/office/db/insert.ts';
-import { openOffice } from '../../src/office/db/office.ts';
+import { databaseFileIn, openOffice } from '../../src/office/db/office.ts';
 import { exportFile } from '../../src/office/exports/export.ts';
 import { applyImport } from '../../src/office/imports/apply.ts';
 import { previewImport } from '../../src/office/imports/preview.ts';
@@ -17,6 +18,22 @@ import { households, jsonLines, morningOf, PRICES, scratchFolder } from './fixtu
 import { newPostgresDatabase } from './postgres.ts';
 import { firstSync, uploadOf } from './visits.ts';
 
+let emptyDatabase;
+
+/** Migrating is a tenth of a short test, so a process does it once and copies the result. */
+async function folderWithEmptyDatabase() {
+  const data = scratchFolder();
+  if (emptyDatabase) {
+    writeFileSync(databaseFileIn(data), emptyDatabase);
+    return data;
+  }
+  const first = await openOffice({ data });
+  await sql`pragma wal_checkpoint(truncate)`.execute(first.db);
+  await first.close();
+  emptyDatabase = readFileSync(databaseFileIn(data));
+  return data;
+}
+
 /** The real server on a real database, in this process. */
 export class TestOffice {
   now = morningOf('2027-01-25');
@@ -24,10 +41,11 @@ export class TestOffice {
 
   static async open(
     kind,
-    { data = scratchFolder(), database = undefined, bounds = {}, ...options } = {},
+    { data = undefined, database = undefined, bounds = {}, ...options } = {},
   ) {
     const self = new TestOffice();
     database ??= kind === 'postgres' ? await newPostgresDatabase() : undefined;
+    data ??= database ? scratchFolder() : await folderWithEmptyDatabase();
     self.office = await openOffice(
       { data, database },
       { now: () => self.now, randomBytes },

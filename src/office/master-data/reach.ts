@@ -26,8 +26,11 @@ const FOR_EVER = '9999-12';
 /** The values that only one of the lists holds. */
 function differing<Value>(before: Value[], after: Value[]): Value[] {
   const missingFrom = (others: Value[], values: Value[]): Value[] => {
-    const known = new Set(others.map(canonical));
-    return values.filter((value) => !known.has(canonical(value)));
+    // The bundled tariffs are long, and are the same objects in both.
+    const shared = new Set(others);
+    const unshared = values.filter((value) => !shared.has(value));
+    const known = new Set(unshared.length > 0 ? others.map(canonical) : []);
+    return unshared.filter((value) => !known.has(canonical(value)));
   };
   return [...missingFrom(after, before), ...missingFrom(before, after)];
 }
