@@ -1,4 +1,4 @@
-import { afterFrame } from '../../ui/browser/after-frame.ts';
+import { whenIdle } from '../../ui/browser/after-frame.ts';
 import { hasSound } from '../state/preferences.ts';
 
 let audio: AudioContext | undefined;
@@ -16,7 +16,7 @@ function play(hertz: number, seconds: number): void {
 
 function signal(vibration: number[], hertz: number, seconds: number): void {
   // After the next frame: starting audio is slow, and no fault in it may look like a failed save.
-  void afterFrame().then(() => {
+  void whenIdle().then(() => {
     navigator.vibrate?.(vibration);
     play(hertz, seconds);
   });

@@ -1,4 +1,4 @@
-import { afterFrame } from '../../ui/browser/after-frame.ts';
+import { whenIdle } from '../../ui/browser/after-frame.ts';
 import { hasOutdatedSummaries } from '../store/routes.ts';
 import { inBrowser, newsChannel, syncPhotosInTurn, syncVisitsInTurn } from '../sync/browser.ts';
 import { enrolWith, type News } from '../sync/link.ts';
@@ -45,7 +45,7 @@ export function announceSaved(news: News): void {
   countSaved();
   void requestBackgroundSync();
   // Sending can wait until the next stop is drawn.
-  void afterFrame().then(() => {
+  void whenIdle().then(() => {
     syncing.announce('status');
     return syncNow();
   });

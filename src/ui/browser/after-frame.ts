@@ -8,3 +8,13 @@ export function afterFrame(): Promise<void> {
     setTimeout(resolve, LONGEST_WAIT_MS);
   });
 }
+
+/** Resolves once that has been drawn and nothing more pressing, such as a key, is waiting. */
+export async function whenIdle(): Promise<void> {
+  await afterFrame();
+  await new Promise((resolve) => {
+    // Safari has no idle callbacks.
+    if ('requestIdleCallback' in window) requestIdleCallback(resolve, { timeout: LONGEST_WAIT_MS });
+    else setTimeout(resolve);
+  });
+}

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { whenIdle } from '../../../ui/browser/after-frame.ts';
 import { t } from '../../../ui/i18n/language.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
 import { syncState, today } from '../../state/data.ts';
@@ -50,11 +51,14 @@ function Onward({ route }: { route: StoredRoute }): JSX.Element {
   );
 }
 
-/** The list catches up after the next frame, so that the next stop never waits for it. */
+/** The list catches up when the tablet is idle, so that the next stop never waits for it. */
 function TrailingList({ route, current }: { route: StoredRoute; current?: string }): JSX.Element {
   const [shown, show] = useState({ route, current });
   useEffect(() => {
-    if (shown.route !== route || shown.current !== current) show({ route, current });
+    if (shown.route === route && shown.current === current) return undefined;
+    let isLatest = true;
+    void whenIdle().then(() => isLatest && show({ route, current }));
+    return () => (isLatest = false);
   }, [route, current]);
   return useMemo(() => <StopList {...shown} />, [shown]);
 }

@@ -109,9 +109,12 @@ export function ReadingEntry(props: StopProps): JSX.Element {
           />
         ))}
       </div>
-      <BillLine outcome={outcome} hint={outcome ? undefined : say(hintFor(props.stop, entry))}>
-        <button onClick={() => setOpened('breakdown')}>{t('内訳', 'Details')}</button>
-      </BillLine>
+      {/* Not itself a cell of the grid, so a new bill is laid out without the rest. */}
+      <div>
+        <BillLine outcome={outcome} hint={outcome ? undefined : say(hintFor(props.stop, entry))}>
+          <button onClick={() => setOpened('breakdown')}>{t('内訳', 'Details')}</button>
+        </BillLine>
+      </div>
       <Keypad
         hasDecimals={active.meter.decimals > 0}
         onKey={(key) => entry.type(active.meter.id, afterKey(active.typed, key, active.meter))}
