@@ -5,7 +5,6 @@ const PATHS = {
   next: 'M9 5l7 7-7 7',
   check: 'M4 13l5 5L20 7',
   cross: 'M6 6l12 12M18 6L6 18',
-  circle: 'M12 4a8 8 0 1 0 0 16 8 8 0 0 0 0-16z',
   clock: 'M12 4a8 8 0 1 0 0 16 8 8 0 0 0 0-16zM12 8v4l3 2',
   about: 'M4 10c3-4 5-1 8 0s5 3 8-1M4 16c3-4 5-1 8 0s5 3 8-1',
   warning: 'M12 4L2.5 20h19zM12 10v4M12 17v.5',

@@ -17,8 +17,8 @@ import { LazyStopWork } from '../work-orders/LazyWorkLink.tsx';
 import { findStops, prepareSearch, search, SearchLoader } from './finding.ts';
 import { VirtualList } from './VirtualList.tsx';
 
-const STATES: Record<StopState, { icon: IconName; tone: string; name: Text }> = {
-  unread: { icon: 'circle', tone: 'soft', name: text('未検針', 'Unread') },
+const STATES: Record<StopState, { icon?: IconName; tone: string; name: Text }> = {
+  unread: { tone: 'ring', name: text('未検針', 'Unread') },
   read: { icon: 'check', tone: 'good', name: text('済', 'Read') },
   estimated: { icon: 'about', tone: 'good', name: text('推定', 'Estimated') },
   skipped: { icon: 'clock', tone: 'warn', name: text('あとで', 'Skipped') },
@@ -59,17 +59,13 @@ function StopRow({
         aria-current={isCurrent || undefined}
         onClick={onOpen}
       >
-        <span class={`mark ${tone}`}>
-          <Icon name={icon} />
-        </span>
+        <span class={`mark ${tone}`}>{icon && <Icon name={icon} />}</span>
         <span class="grow">
-          <span>
+          <b>
             {room && <span class="room">{room} </span>}
-            <b>{summary.vacant ? t('閉栓中', 'Closed') : summary.name}</b>
-          </span>
-          <small>
-            {building} {summary.address}
-          </small>
+            {summary.vacant ? t('閉栓中', 'Closed') : summary.name}
+          </b>
+          <small>{`${building} ${summary.address}`}</small>
         </span>
         <LazyStopWork point={summary.id} isInList />
         {isFlagged(located) && <span class="tag bad">{say(FILTERS.flagged)}</span>}

@@ -1,7 +1,9 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { whenIdle } from '../../../ui/browser/after-frame.ts';
 import { useStateAt } from '../stop/use-state-at.ts';
+import { nextInstalment } from './instalments.ts';
 
 /** As `.stop-row` and `.block-row` are in the style sheet. */
 const ROW_HEIGHT = 68;
@@ -18,7 +20,20 @@ interface Props<Item> {
   anchor: number;
   /** When this changes, the list starts again from the anchor or the top. */
   view: string;
+  /** Each must have a key. */
   row(item: Item): JSX.Element;
+}
+
+function useInstalments(inSight: string[], spare: string[]): Set<string> {
+  const onPage = useRef<Set<string>>(undefined);
+  const [, redraw] = useState({});
+  const ready = (onPage.current = nextInstalment(inSight, spare, onPage.current));
+  useEffect(() => {
+    const isLacking = (key: string): boolean => !ready.has(key);
+    if (inSight.some(isLacking)) redraw({});
+    else if (spare.some(isLacking)) void whenIdle().then(() => redraw({}));
+  }, [ready]);
+  return ready;
 }
 
 /** Draws only the rows in sight, so a route's length costs nothing. */
@@ -41,30 +56,34 @@ export function VirtualList<Item extends object>({
     return () => cancelAnimationFrame(frame);
   }, [start]);
 
-  const inSight = Math.ceil(Math.max(ROW_HEIGHT, windowHeight.value - HEIGHT_ABOVE) / ROW_HEIGHT);
-  const first = Math.max(0, Math.min(top, items.length - inSight) - SPARE_ROWS);
-  const shown = items.slice(first, first + inSight + 2 * SPARE_ROWS);
-
-  const scrolledTo = (): number => Math.floor((scroller.current?.scrollTop ?? 0) / ROW_HEIGHT);
-  const follow = (): void => {
-    // Scrolling is heard within a frame, which has no time to replace every row as well.
-    if (Math.abs(scrolledTo() - top) < inSight) setTop(scrolledTo());
-    else setTimeout(() => setTop(scrolledTo()));
-  };
+  const rowsInSight = Math.ceil(Math.max(1, (windowHeight.value - HEIGHT_ABOVE) / ROW_HEIGHT));
+  const firstInSight = Math.max(0, Math.min(top, items.length - rowsInSight));
+  const first = Math.max(0, firstInSight - SPARE_ROWS);
 
   // The same elements again are not drawn again, so scrolling draws only the new rows.
   const drawn = useMemo(() => new WeakMap<Item, JSX.Element>(), [row]);
-  const drawOnce = (item: Item): JSX.Element => {
+  const rows = items.slice(first, firstInSight + rowsInSight + SPARE_ROWS).map((item) => {
     const element = drawn.get(item) ?? row(item);
     drawn.set(item, element);
     return element;
-  };
+  });
+  const spare = rows.map(({ key }) => key as string);
+  const inSight = spare.splice(firstInSight - first, rowsInSight);
+  const ready = useInstalments(inSight, spare);
+
+  const follow = (): void => setTop(Math.floor((scroller.current?.scrollTop ?? 0) / ROW_HEIGHT));
   return (
     <div ref={scroller} class="scroller" onScroll={follow}>
       <ul
         style={{ height: `${items.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}
       >
-        {shown.map(drawOnce)}
+        {rows.map((element) =>
+          ready.has(element.key) ? (
+            element
+          ) : (
+            <li key={element.key} class="row-to-come" aria-hidden="true" />
+          ),
+        )}
       </ul>
     </div>
   );
