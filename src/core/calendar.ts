@@ -29,13 +29,28 @@ export function isDay(value: string): boolean {
   return /^(19|2\d)\d\d-\d\d-\d\d$/.test(value) && utcDay(Date.parse(value)) === value;
 }
 
-/** Several times quicker than Date.parse, and a ledger asks for it at every period. */
-function midnightOf(day: Day): number {
-  return Date.UTC(Number(day.slice(0, 4)), monthOfYear(day) - 1, dayOfMonth(day));
+/** More days than an office deals with, so only odd input makes it start afresh. */
+const DAYS_REMEMBERED = 10_000;
+
+/** A ledger converts days at every period, and all customers have much the same ones. */
+function remembering<From, To>(convert: (from: From) => To): (from: From) => To {
+  const known = new Map<From, To>();
+  return (from) => {
+    let to = known.get(from);
+    if (to !== undefined) return to;
+    if (known.size >= DAYS_REMEMBERED) known.clear();
+    known.set(from, (to = convert(from)));
+    return to;
+  };
 }
 
+const midnightOf = remembering((day: Day) =>
+  Date.UTC(Number(day.slice(0, 4)), monthOfYear(day) - 1, dayOfMonth(day)),
+);
+const dayFrom = remembering(utcDay);
+
 export function addDays(day: Day, days: number): Day {
-  return utcDay(midnightOf(day) + days * DAY_MS);
+  return dayFrom(midnightOf(day) + days * DAY_MS);
 }
 
 export function daysBetween(earlier: Day, later: Day): number {

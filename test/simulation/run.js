@@ -35,9 +35,13 @@ const CRASH_BREAKS = {
 const GATE_PARTS = {
   doubts: [['review/doubts.ts', 'new Examination(ledger, limits, isSettled).doubts', '[]']],
   impossible: [
-    ['review/assess.ts', 'whyImpossible(candidate, before, ledger, arrivedOn)', 'undefined'],
+    [
+      'review/assess.ts',
+      'whyImpossible(candidate, before, ledger, circumstances.arrivedOn)',
+      'undefined',
+    ],
   ],
-  approval: [['review/assess.ts', ': whyNotTheirs(', ': undefined && whyNotTheirs(']],
+  approval: [['review/assess.ts', '= whyNotTheirs(', '= undefined && whyNotTheirs(']],
 };
 const TRUTH_BREAKS = { ...GATE_PARTS, gate: Object.values(GATE_PARTS).flat() };
 /** With one thing happening at a time, nobody is waiting for the office to pause. */

@@ -1,11 +1,12 @@
 // What this tablet saved. Nothing leaves it until the office has held it for 90 days.
+import { unwrap } from 'idb';
 import { DAY_MS } from '../../core/calendar.ts';
 import type { Digest } from '../../protocol/sync.ts';
 import { checksum } from '../../protocol/version.ts';
 import type { Visit } from '../../reading/facts/schema.ts';
 import { upgradeFact } from '../../reading/facts/upgrade.ts';
 import type { StopSummary } from '../../reading/route/stop-summary.ts';
-import type { Lane, Meta, Numbered } from './database.ts';
+import type { Lane, Meta, Numbered, Schema } from './database.ts';
 import {
   getMeta,
   putMeta,
@@ -35,18 +36,26 @@ export function saveVisit(
   { route, visit, summary, photos = [] }: Saving,
 ): Promise<unknown> {
   const savedAt = store.world.now();
-  return store.write(['journal', 'cards'], (tx) => {
-    const journal = tx.objectStore('journal');
-    const written = Promise.all([
-      journal.add({ id: visit.id, savedAt, waiting: 'visit', visit }),
-      ...photos.map(({ id, jpeg }) =>
-        journal.add({ id, savedAt, waiting: 'photo', photo: { point: visit.point, jpeg } }),
-      ),
-      tx.objectStore('cards').put({ route, card: summary, own: true }, [route, summary.id]),
-    ]);
+  const entries: Schema['journal']['value'][] = [
+    { id: visit.id, savedAt, waiting: 'visit', visit },
+    ...photos.map(({ id, jpeg }) => {
+      return { id, savedAt, waiting: 'photo' as const, photo: { point: visit.point, jpeg } };
+    }),
+  ];
+  const card: Schema['cards']['value'] = { route, card: summary, own: true };
+  return store.write(['journal', 'cards'], async (wrapped) => {
+    // A promise for each write would add a fifth to the wait, and only a failure needs hearing.
+    const tx = unwrap(wrapped);
+    const writes = [
+      ...entries.map((entry) => tx.objectStore('journal').add(entry)),
+      tx.objectStore('cards').put(card, [route, summary.id]),
+    ];
     // Without this, the commit waits for each write's answer to come back first.
     tx.commit?.();
-    return written;
+    await new Promise((resolve, reject) => {
+      for (const write of writes) write.onerror = () => reject(write.error);
+      wrapped.done.then(resolve, reject);
+    });
   });
 }
 
@@ -64,10 +73,18 @@ export function waitingSeqs(store: Store, lane: Lane): Promise<number[]> {
   );
 }
 
+/** Numbers that follow each other as one range, since a request costs more than an entry. */
+function rangesOf(seqs: number[]): IDBKeyRange[] {
+  const firsts = seqs.filter((seq, index) => seqs[index - 1] !== seq - 1);
+  const lasts = seqs.filter((seq, index) => seqs[index + 1] !== seq + 1);
+  return firsts.map((first, index) => IDBKeyRange.bound(first, lasts[index]));
+}
+
 export function entriesAt(store: Store, seqs: number[]): Promise<Numbered[]> {
   return store.read(['journal'], async (tx) => {
-    const entries = await Promise.all(seqs.map((seq) => tx.objectStore('journal').get(seq)));
-    return entries.filter((entry) => entry !== undefined) as Numbered[];
+    const journal = tx.objectStore('journal');
+    const runs = await Promise.all(rangesOf(seqs).map((range) => journal.getAll(range)));
+    return runs.flat() as Numbered[];
   });
 }
 
@@ -111,13 +128,12 @@ async function shiftDigest(
 export function markSent(store: Store, entries: Numbered[], sentAt: number): Promise<unknown> {
   return store.write(
     ['journal', 'meta'],
-    (tx) =>
-      Promise.all([
-        ...entries.map(({ waiting, ...entry }) =>
-          tx.objectStore('journal').put({ ...entry, sentAt }),
-        ),
-        shiftDigest(tx, entries, 1),
-      ]),
+    (tx) => {
+      // With no promise for each write. One that fails takes the transaction with it.
+      const journal = unwrap(tx).objectStore('journal');
+      for (const { waiting, ...entry } of entries) journal.put({ ...entry, sentAt });
+      return shiftDigest(tx, entries, 1);
+    },
     'relaxed',
   );
 }

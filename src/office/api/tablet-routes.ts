@@ -39,7 +39,9 @@ export function tabletRoutes(server: FastifyInstance, office: Office, demo: bool
   for (const [call, bodyLimit] of Object.entries(BODY_LIMITS) as [DeviceCall, number][]) {
     // No browser shows these answers as a page, and the page headers would be most of a quiet sync.
     const options = { config: { access: 'device' }, bodyLimit, helmet: false } as const;
-    server.post(`/api/${call}`, options, async (request, reply) => {
+    // Compressing takes several turns, so an acknowledgement would wait behind the next upload.
+    const compressing = call === 'visits' ? ({ compress: false } as const) : {};
+    server.post(`/api/${call}`, { ...options, ...compressing }, async (request, reply) => {
       leaveOutDefaults(reply);
       // Before the rest is checked, since a later protocol may give it any shape.
       const app = parse(App, request.body);

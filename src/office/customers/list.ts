@@ -9,16 +9,19 @@ import { stored } from '../db/database.ts';
 import type { Office } from '../db/office.ts';
 import { contains } from '../db/paging.ts';
 import type { Tables } from '../db/tables.ts';
-import { routeIds } from '../supply-points/read.ts';
+import { inRouteOrder } from '../supply-points/read.ts';
 import { inRouteSlices } from '../supply-points/route-slices.ts';
 
 const CUSTOMERS_PER_PAGE = 50;
 
-async function openRounds(office: Office): Promise<Map<string, Month>> {
+/** Gives a route's open round, working it out only when asked, since few routes are on a page. */
+async function openRounds(office: Office): Promise<(route: string) => Month> {
   const routes = await office.db.selectFrom('routes').select(['id', 'schedule']).execute();
-  return new Map(
-    routes.map(({ id, schedule }) => [id, openRound(stored<Schedule>(schedule), office.today())]),
-  );
+  const schedules = new Map(routes.map(({ id, schedule }) => [id, schedule]));
+  return (route) => {
+    const schedule = schedules.get(route);
+    return schedule ? openRound(stored<Schedule>(schedule), office.today()) : '';
+  };
 }
 
 type Points = SelectQueryBuilder<Tables, 'points', object>;
@@ -56,13 +59,12 @@ export async function searchCustomers(
     .groupBy(['route', 'done_round']);
   const counts = await (route === undefined ? inRouteSlices(office, counting) : counting.execute());
   const countsByRoute = groupBy(counts, (row) => row.route);
-  const rounds = await openRounds(office);
+  const roundOf = await openRounds(office);
   const answer: ConsoleAnswer<'customers'> = { count: 0, size: CUSTOMERS_PER_PAGE, items: [] };
 
-  for (const id of await routeIds(office.db)) {
-    const round = rounds.get(id) ?? '';
+  for (const id of inRouteOrder([...countsByRoute.keys()])) {
     const isUnread = (row: { done_round: string | null }): boolean =>
-      (row.done_round ?? '') < round;
+      (row.done_round ?? '') < roundOf(id);
     const here = (countsByRoute.get(id) ?? [])
       .filter((row) => !unread || isUnread(row))
       .reduce((sum, { count }) => sum + Number(count), 0);
@@ -73,6 +75,7 @@ export async function searchCustomers(
 
     let onRoute = found.where('route', '=', id);
     if (unread) {
+      const round = roundOf(id);
       onRoute = onRoute.where((eb) => eb('done_round', 'is', null).or('done_round', '<', round));
     }
     const rows = await onRoute

@@ -5,6 +5,7 @@ import type { Fact, Visit } from '../../reading/facts/kinds.ts';
 import type { Unstamped } from '../../reading/facts/schema.ts';
 import { completeEntry } from '../../reading/ledger/entry.ts';
 import {
+  admissionOf,
   assess,
   isAhead,
   type Assessment,
@@ -74,7 +75,7 @@ export function writeVisit(
   }
   const before = writer.ledgerOf(point);
   const fact = completeEntry(before, visit);
-  const { ledger, impossible, needsApproval } = assess(before, fact, {
+  const { ledger, impossible, needsApproval } = admissionOf(before, fact, {
     ...circumstancesAt(writer, point),
     ...known,
   });

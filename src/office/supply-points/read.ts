@@ -73,11 +73,15 @@ export async function readPoint(db: Db, id: string): Promise<StoredPoint> {
   return point;
 }
 
-/** Sorted here, since the two databases collate text differently. */
+/** Routes are sorted here, since the two databases collate text differently. */
+export function inRouteOrder(ids: string[]): string[] {
+  const collator = new Intl.Collator('ja', { numeric: true });
+  return ids.toSorted((a, b) => collator.compare(a, b) || compareText(a, b));
+}
+
 export async function routeIds(db: Db): Promise<string[]> {
   const routes = await db.selectFrom('routes').select('id').execute();
-  const collator = new Intl.Collator('ja', { numeric: true });
-  return routes.map(({ id }) => id).sort((a, b) => collator.compare(a, b) || compareText(a, b));
+  return inRouteOrder(routes.map(({ id }) => id));
 }
 
 /** Every supply point, or one route's, in route and walking order, a page at a time. */

@@ -1,10 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { VISITS_PER_UPLOAD } from '../../protocol/version.ts';
 import { isolateFailures } from '../db/isolate.ts';
 import type { Office } from '../db/office.ts';
 import { changePoints } from '../supply-points/writer.ts';
 import { storeAsUnusable, storeVisits, type Arrival } from './receive.ts';
 
-const VISITS_PER_COMMIT = 500;
+/** No more, so that a tablet hears of one full upload while its next is being stored. */
+const VISITS_PER_COMMIT = VISITS_PER_UPLOAD;
 
 interface Upload {
   arrivals: Arrival[];

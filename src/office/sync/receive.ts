@@ -44,10 +44,11 @@ export function receipt(
   { store, device, id, seq }: Omit<Arrival, 'visit'>,
   content: string,
   problem?: Text,
+  hash = hashOf(content),
 ): Tables['receipts'] {
   return {
     id,
-    hash: hashOf(content),
+    hash,
     store,
     seq,
     checksum: checksum(id),
@@ -119,14 +120,15 @@ export async function storeVisits(writer: PointWriter, envelopes: Arrival[]): Pr
   const inOrder = arrivals.toSorted((a, b) => Number('cash' in a) - Number('cash' in b));
   for (const { envelope, visit, cash, problem } of inOrder) {
     const content = canonical(envelope.visit);
-    const idAndHash = envelope.id + hashOf(content);
+    const hash = hashOf(content);
+    const idAndHash = envelope.id + hash;
     if (contents.has(idAndHash)) continue;
     contents.add(idAndHash);
     const { device } = envelope;
     let trouble = problem;
     if (visit) trouble = admit(visit);
     if (cash) trouble = await cashIntake.admit({ cash, device });
-    receipts.push(receipt(writer.office, envelope, content, trouble));
+    receipts.push(receipt(writer.office, envelope, content, trouble, hash));
   }
   await cashIntake.save();
   await insertRows(writer.db, 'receipts', receipts, { ignore: true });

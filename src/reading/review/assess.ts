@@ -28,18 +28,21 @@ export interface Circumstances {
   isElsewhere?(meter: string): boolean;
 }
 
-export interface Assessment {
+export interface Admission {
   /** With the fact in it. */
   ledger: Ledger;
-  /** The period that the fact ends, if it ends one. */
-  period: Period | undefined;
   changes: PeriodChange[];
-  /** The facts that would no longer stand. */
-  replaced: Fact[];
   /** It cannot be true. */
   impossible: SetAsideReason | undefined;
   /** It is not a tablet's to change. */
   needsApproval: 'issued' | 'other-route' | undefined;
+}
+
+export interface Assessment extends Admission {
+  /** The period that the fact ends, if it ends one. */
+  period: Period | undefined;
+  /** The facts that would no longer stand. */
+  replaced: Fact[];
   /** Its bill would be held until a clerk accepts these. */
   doubts: Doubt[];
   /** Billed, but asked again and flagged. */
@@ -201,7 +204,7 @@ function whyNotTheirs(
   candidate: Fact,
   changes: PeriodChange[],
   { issued, isOffRoute }: Circumstances,
-): Assessment['needsApproval'] {
+): Admission['needsApproval'] {
   if (candidate.by !== 'reader') return undefined;
   // A report of a leak must be seen at once, whoever makes it.
   const isAlarm = candidate.kind === 'note' && candidate.safety && !candidate.replaces?.length;
@@ -222,14 +225,26 @@ function takesOthersMeter(
   return has(after) && !has(before) && isElsewhere(meter);
 }
 
-export function assess(before: Ledger, candidate: Fact, circumstances: Circumstances): Assessment {
-  const { arrivedOn, limits } = circumstances;
+/** The part of `assess` that decides whether a fact applies. Doubts hold a bill, not a fact. */
+export function admissionOf(
+  before: Ledger,
+  candidate: Fact,
+  circumstances: Circumstances,
+): Admission {
   const ledger = ledgerOf([...before.written, candidate]);
   const changes = changedPeriods(before, ledger);
-  const period = ledger.periods.find(({ closedBy }) => closedBy === candidate);
   const impossible =
-    whyImpossible(candidate, before, ledger, arrivedOn) ??
+    whyImpossible(candidate, before, ledger, circumstances.arrivedOn) ??
     (takesOthersMeter(candidate, before, ledger, circumstances) ? 'meter-elsewhere' : undefined);
+  const needsApproval = whyNotTheirs(candidate, changes, circumstances);
+  return { ledger, changes, impossible, needsApproval };
+}
+
+export function assess(before: Ledger, candidate: Fact, circumstances: Circumstances): Assessment {
+  const { limits } = circumstances;
+  const admission = admissionOf(before, candidate, circumstances);
+  const { ledger, changes } = admission;
+  const period = ledger.periods.find(({ closedBy }) => closedBy === candidate);
 
   const hasMoreGas = ({ before: was, after: now }: PeriodChange): boolean =>
     now === period || was?.usage !== now?.usage || was?.held !== now?.held;
@@ -238,12 +253,9 @@ export function assess(before: Ledger, candidate: Fact, circumstances: Circumsta
     (doubt) => doubt.period !== undefined || doubt.fact === candidate,
   );
   return {
-    ledger,
+    ...admission,
     period,
-    changes,
     replaced: before.facts.filter((fact) => !ledger.facts.includes(fact)),
-    impossible,
-    needsApproval: whyNotTheirs(candidate, changes, circumstances),
     doubts,
     odd: period && doubts.length === 0 ? checkUsage(ledger, period, limits) : undefined,
   };
