@@ -50,12 +50,16 @@ export class Store {
   ): Promise<T> {
     return this.#reopening(async (db) => {
       const tx = db.transaction(names, 'readwrite', { durability });
-      const working = work(tx).catch((error: unknown) => {
+      // The work's own error comes first, since it names the cause.
+      tx.done.catch(() => {});
+      try {
+        const result = await work(tx);
+        await tx.done;
+        return result;
+      } catch (error) {
         abandon(tx);
         throw error;
-      });
-      const [result] = await Promise.all([working, tx.done]);
-      return result;
+      }
     });
   }
 
