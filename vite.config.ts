@@ -6,6 +6,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type UserWorkspaceConfig } from 'vitest/config';
 import type { ProjectConfig } from 'vitest/node';
 import { FIRST_SCREEN_BUDGET, firstScreenBytes, firstScreenFiles } from './scripts/first-screen.js';
+import { inlineScript } from './scripts/inline-script.js';
 import { licenseNotices } from './scripts/licenses/notices.js';
 import { slimDecimal } from './scripts/slim-decimal.js';
 
@@ -88,6 +89,7 @@ const tablet = (): UserConfig => ({
     nationalHolidays(),
     slimDecimal(),
     compileEagerly(),
+    inlineScript('src/field/first-screenful/show.ts'),
     firstScreenBudget(),
     notices(),
     VitePWA({

@@ -70,7 +70,7 @@ export async function enrolledApp(office) {
   await page.goto(office.link('app'));
   await page.getByText('出発できます').waitFor();
   await page.getByRole('link', { name: /検針区/ }).click();
-  await page.waitForFunction(() => localStorage['first-screenful']);
+  await page.locator('.stop-row').first().waitFor();
   await page.close();
   return context;
 }

@@ -130,7 +130,7 @@ async function screens(large, small) {
   ];
   for (const each of [context, smallContext]) await each.setOffline(true);
   const [starts, emptyStarts, isolatedStarts] = await inTurn(
-    9,
+    31,
     async () => {
       const [first, whole] = await coldStart(context, large.url, ['firstRow', 'wholeRoute']);
       return { first, whole };

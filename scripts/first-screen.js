@@ -25,9 +25,9 @@ export function firstScreenFiles(folder, chunks = CHUNKS) {
   return [...new Set(chunks.map(chunkNamed).flatMap(filesOf))];
 }
 
-/** Their gzipped size. */
+/** Their gzipped size, with that of the page, which holds a script too. */
 export function firstScreenBytes(folder) {
-  const sizes = firstScreenFiles(folder).map(
+  const sizes = ['index.html', ...firstScreenFiles(folder)].map(
     (file) => gzipSync(readFileSync(join(folder, file))).length,
   );
   return sizes.reduce((total, size) => total + size);

@@ -3,12 +3,12 @@ import { render } from 'preact';
 import { afterFrame } from '../ui/browser/after-frame.ts';
 import { goTo } from '../ui/browser/navigation.ts';
 import { applyTheme } from '../ui/browser/theme.ts';
+import { keepFirstScreenful } from './first-screenful/keep.tsx';
 import { App } from './screens/App.tsx';
 import { Home, onceLoaded, StopPane } from './screens/later.ts';
 import { shieldDoubleTaps } from './screens/tap-shield.ts';
 import { loadEverything, routes, status } from './state/data.ts';
 import { dropDrafts } from './state/drafts.ts';
-import { firstScreenful, keepFirstScreenful } from './state/first-screenful.ts';
 import { lastRoute } from './state/preferences.ts';
 import { onSyncButton } from './state/sync-button.ts';
 import { routePath } from './state/walking.ts';
@@ -31,20 +31,21 @@ function startTheRest(): void {
   onceLoaded(({ startSyncing }) => startSyncing());
 }
 
-function draw(): Promise<void> {
-  render(<App />, document.getElementById('app') as HTMLElement);
-  return afterFrame();
+function draw(): void {
+  const root = document.getElementById('app') as HTMLElement;
+  // The first screenful has stood in until now.
+  root.replaceChildren();
+  render(<App />, root);
 }
 
 async function start(): Promise<void> {
   applyTheme();
   shieldDoubleTaps();
   onSyncButton.value = () => onceLoaded(({ syncNow }) => syncNow());
-  if (firstScreenful.value) await draw();
   // If the store cannot be opened, the app says so in place of a blank page.
   await loadEverything().then(resumeRoute, () => {});
-  firstScreenful.value = undefined;
-  await draw();
+  draw();
+  await afterFrame();
   startTheRest();
 }
 

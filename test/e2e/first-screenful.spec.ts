@@ -14,28 +14,90 @@ function holdStore() {
   });
 }
 
+const kept = (page) => page.evaluate(() => localStorage['first-screenful']);
+
+/** A test browser's pages all stay visible. */
+function setHidden(page, value) {
+  return page.evaluate((hidden) => {
+    Object.defineProperty(document, 'hidden', { value: hidden, configurable: true });
+    document.dispatchEvent(new Event('visibilitychange'));
+  }, value);
+}
+
+/** The list's rows as the page has them before the app's script has drawn anything. */
+async function rowsAtStart(tablet, address, prepare = () => {}) {
+  await tablet.newPage();
+  await prepare(tablet.page);
+  await tablet.page.addInitScript(() =>
+    document.addEventListener('readystatechange', () => {
+      window.firstRows ??= [...document.querySelectorAll('li b')].map((row) => row.textContent);
+    }),
+  );
+  await tablet.page.goto(address);
+  await tablet.page.getByTestId('unsent').waitFor();
+  return tablet.page.evaluate(() => window.firstRows);
+}
+
 test('the list opens where the reader left off before the store answers', async ({
   tablet,
   office,
 }) => {
-  office.run('import', 'customers', scratchFile(households(60, { route: '09' })));
+  const list = households(60, { route: '09' }).replace('見本 000003', '見本 <i>&amp;</i>');
+  office.run('import', 'customers', scratchFile(list));
   await tablet.sync();
   await tablet.read('000001', 110);
   const first = tablet.page;
-  const kept = () => first.evaluate(() => localStorage['first-screenful'] ?? '');
-  await expect.poll(kept).toContain('"done":1');
-  expect(await kept()).not.toContain('見本 000060');
+  expect(await kept(first)).toBeUndefined();
+  await setHidden(first, true);
+  expect(await kept(first)).not.toContain('見本 000060');
 
   await first.evaluate(holdStore);
   await tablet.newPage();
   await tablet.page.goto(office.url);
   await tablet.see('1 / 60');
+  await tablet.see('見本 <i>&amp;</i>');
   await tablet.page.getByRole('link', { name: '検針を続ける' }).tap();
   await expect(tablet.field).toBeHidden();
   await first.evaluate(() => (window.isHeld = false));
   await tablet.see('No. 000002');
+  await expect(tablet.page.getByRole('banner')).toHaveCount(1);
+  await setHidden(first, false);
+  expect(await kept(first)).toBeUndefined();
 
+  await setHidden(tablet.page, true);
+  expect(await kept(first)).toContain('見本 000002');
   office.run('device', 'revoke', 'tablet');
   await tablet.page.getByTestId('unsent').click();
-  await expect.poll(kept).toBe('');
+  await expect.poll(() => kept(first)).toBeUndefined();
+});
+
+test('closing the app keeps a screenful, which is shown only while it fits', async ({
+  tablet,
+  office,
+}) => {
+  office.run('import', 'customers', scratchFile(households(2, { route: '09' })));
+  await tablet.sync();
+  await tablet.open('000001');
+  const reopen = async (address, prepare) => {
+    await tablet.page.goto('about:blank');
+    return rowsAtStart(tablet, address, prepare);
+  };
+  const edit = (changes) => (page) =>
+    page.addInitScript((edited) => {
+      if (location.href === 'about:blank') return;
+      const screenful = JSON.parse(localStorage['first-screenful']);
+      localStorage['first-screenful'] = JSON.stringify({ ...screenful, ...edited });
+    }, changes);
+
+  expect(await reopen(office.url)).toEqual(['見本 000001', '見本 000002']);
+  // The route is read on the 18th, and a round opens a week before its day.
+  await setHidden(tablet.page, true);
+  expect(JSON.parse(await kept(tablet.page)).expires).toBe('2027-01-11');
+
+  expect(await reopen(office.url, edit({ expires: '2026-12-18' }))).toEqual([]);
+  expect(await reopen(office.url, edit({ expires: '2026-12-19' }))).toHaveLength(2);
+  expect(await reopen(`${office.url}/#/settings`)).toEqual([]);
+  expect(await reopen(office.url, (page) => page.emulateMedia({ colorScheme: 'dark' }))).toEqual(
+    [],
+  );
 });

@@ -3,7 +3,6 @@ import { t } from '../../ui/i18n/language.ts';
 import { path } from '../../ui/browser/navigation.ts';
 import { Notice } from '../../ui/components/Notice.tsx';
 import { routes, status } from '../state/data.ts';
-import { firstScreenful } from '../state/first-screenful.ts';
 import { isPartial } from '../store/routes.ts';
 import { CashScreen } from './cash/later.ts';
 import { Frame } from './Frame.tsx';
@@ -26,7 +25,6 @@ function NoStorage(): JSX.Element {
 
 export function App(): JSX.Element {
   const [screen, id, ...rest] = path.value;
-  if (firstScreenful.value) return <RouteScreen route={firstScreenful.value} page={[]} />;
   if (!status.value) return <NoStorage />;
   if (screen === 'enrol' || !status.value.enrolment) {
     const code = screen === 'enrol' ? id : undefined;

@@ -29,31 +29,42 @@ function SyncButton(): JSX.Element | null {
   );
 }
 
-interface Props {
+interface BarProps {
   title: string;
   /** Where the back arrow leads. */
   back?: string;
+  children?: ComponentChildren;
+}
+
+export function Bar({ title, back, children }: BarProps): JSX.Element {
+  return (
+    <header class="bar">
+      {back ? (
+        <a class="button plain" href={back} aria-label={t('戻る', 'Back')}>
+          <Icon name="back" />
+        </a>
+      ) : (
+        <img src="/icon.svg" alt="" width={40} height={40} />
+      )}
+      <h1>{title}</h1>
+      {masterData.value?.sample && <span class="tag warn">{t('見本', 'Sample')}</span>}
+      <span class="grow" />
+      {children}
+    </header>
+  );
+}
+
+interface Props extends BarProps {
   /** The children fill the screen and do their own scrolling. */
   fills?: boolean;
-  children: ComponentChildren;
 }
 
 export function Frame({ title, back, fills, children }: Props): JSX.Element {
   return (
     <>
-      <header class="bar">
-        {back ? (
-          <a class="button plain" href={back} aria-label={t('戻る', 'Back')}>
-            <Icon name="back" />
-          </a>
-        ) : (
-          <img src="/icon.svg" alt="" width={40} height={40} />
-        )}
-        <h1>{title}</h1>
-        {masterData.value?.sample && <span class="tag warn">{t('見本', 'Sample')}</span>}
-        <span class="grow" />
+      <Bar title={title} back={back}>
         <SyncButton />
-      </header>
+      </Bar>
       <main>
         <Alerts />
         {fills ? (

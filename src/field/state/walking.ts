@@ -63,12 +63,8 @@ export function progressOf(route: StoredRoute, today: Day): Progress {
   const known = counted.get(route);
   if (known?.today === today) return known.progress;
   const progress = countProgress(route, today);
-  takeProgress(route, today, progress);
-  return progress;
-}
-
-export function takeProgress(route: StoredRoute, today: Day, progress: Progress): void {
   counted.set(route, { today, progress });
+  return progress;
 }
 
 /** The next unread stop on the way, and then any that were passed by. Skipped ones wait. */

@@ -10,6 +10,7 @@ import { MEGABYTE } from '../formats/limits.ts';
 import { guardRoutes } from './access.ts';
 import { billingRoutes } from './billing-routes.ts';
 import { consoleRoutes } from './console-routes.ts';
+import { contentPolicy } from './content-policy.ts';
 import { boundDownloads, DOWNLOAD_BOUNDS, type DownloadBounds } from './downloads.ts';
 import { answerErrors } from './errors.ts';
 import { fileRoutes } from './file-routes.ts';
@@ -29,20 +30,6 @@ export interface ServerOptions {
   permissionsOf?: PermissionsOf;
   downloads?: DownloadBounds;
 }
-
-const CONTENT_POLICY = {
-  defaultSrc: ["'none'"],
-  // The barcode scanner is WebAssembly.
-  scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
-  styleSrc: ["'self'"],
-  imgSrc: ["'self'", 'data:'],
-  connectSrc: ["'self'"],
-  manifestSrc: ["'self'"],
-  workerSrc: ["'self'"],
-  baseUri: ["'none'"],
-  formAction: ["'self'"],
-  frameAncestors: ["'none'"],
-};
 
 /** The route's pattern is logged in place of the address, which could name a customer. */
 function logRequests(server: FastifyInstance, demo: boolean): void {
@@ -75,7 +62,7 @@ export async function createServer(
   }) as unknown as FastifyInstance;
 
   await server.register(helmet, {
-    contentSecurityPolicy: { useDefaults: false, directives: CONTENT_POLICY },
+    contentSecurityPolicy: { useDefaults: false, directives: contentPolicy(webRoot) },
     strictTransportSecurity: false,
   });
   await server.register(cookie);

@@ -27,8 +27,12 @@ export function readingDay(schedule: Schedule, round: Month): Day {
   return schedule.moved[round]?.date ?? dayIn(round, schedule.day);
 }
 
+export function openingDay(schedule: Schedule, round: Month): Day {
+  return addDays(readingDay(schedule, round), -OPENS_DAYS_EARLY);
+}
+
 export function hasOpened(schedule: Schedule, round: Month, today: Day): boolean {
-  return readingDay(schedule, round) <= addDays(today, OPENS_DAYS_EARLY);
+  return openingDay(schedule, round) <= today;
 }
 
 export function openRound(schedule: Schedule, today: Day): Month {

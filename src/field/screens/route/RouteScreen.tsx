@@ -4,8 +4,8 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import { whenIdle } from '../../../ui/browser/after-frame.ts';
 import { t } from '../../../ui/i18n/language.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
+import { WIDE_SCREEN } from '../../first-screenful/screenful.ts';
 import { syncState, today } from '../../state/data.ts';
-import { firstScreenful } from '../../state/first-screenful.ts';
 import { usesPrinter } from '../../state/printer.ts';
 import { lastRoute } from '../../state/preferences.ts';
 import { reader } from '../../state/reader.ts';
@@ -20,7 +20,7 @@ import {
 } from '../../state/walking.ts';
 import { isPartial, type StoredRoute } from '../../store/routes.ts';
 import { DayTotals } from '../DayTotals.tsx';
-import { Frame } from '../Frame.tsx';
+import { Bar, Frame } from '../Frame.tsx';
 import { StopPane } from '../later.ts';
 import { PrinterNotices } from '../printer/later.ts';
 import { ReaderLink } from '../ReaderLink.tsx';
@@ -28,7 +28,7 @@ import { SavedStrip } from '../stop/SavedStrip.tsx';
 import { LazyWorkLink } from '../work-orders/LazyWorkLink.tsx';
 import { StopList } from './StopList.tsx';
 
-const landscape = matchMedia('(min-width: 960px) and (orientation: landscape)');
+const landscape = matchMedia(WIDE_SCREEN);
 const isWide = signal(landscape.matches);
 landscape.addEventListener('change', () => (isWide.value = landscape.matches));
 
@@ -84,6 +84,29 @@ function backFrom(located: Located | undefined, page: string[]): string {
   return located && !isWide.value ? routePath(located.route) : '#/';
 }
 
+function titleOf(route: StoredRoute): string {
+  return `${t('検針区', 'Route')} ${route.id}`;
+}
+
+/** A route's list without what changes by the minute, such as alerts and the count of unsent visits. */
+export function RouteAtRest({ route }: { route: StoredRoute }): JSX.Element {
+  return (
+    <>
+      <Bar title={titleOf(route)} back="#/" />
+      <main>
+        <div class={isWide.value ? 'panes wide' : 'panes'}>
+          <StopList route={route} />
+          <div class={isWide.value ? 'pane' : 'pane foot'}>
+            <div class="stack onward">
+              <Onward route={route} />
+            </div>
+          </div>
+        </div>
+      </main>
+    </>
+  );
+}
+
 interface Props {
   route?: StoredRoute;
   stop?: string;
@@ -100,7 +123,7 @@ export function RouteScreen({ route: chosen, stop, page }: Props): JSX.Element {
   // The slip is turned to the customer, who must not see the neighbours.
   const isPrivate = page[0] === 'slip';
   const showsList = !located || (isWide.value && !isPrivate && !isPartial(route));
-  const title = isPrivate ? t('検針票', 'Slip') : `${t('検針区', 'Route')} ${route.id}`;
+  const title = isPrivate ? t('検針票', 'Slip') : titleOf(route);
   return (
     <Frame title={title} back={backFrom(located, page)} fills>
       <div class={isWide.value ? 'panes wide' : 'panes'}>
@@ -111,7 +134,7 @@ export function RouteScreen({ route: chosen, stop, page }: Props): JSX.Element {
             <StopPane {...located} page={page} />
           ) : (
             <div class="stack onward">
-              {isWide.value && !firstScreenful.value && <DayTotals routes={[route]} />}
+              {isWide.value && <DayTotals routes={[route]} />}
               {!reader.value && <ReaderLink />}
               {usesPrinter.value && <PrinterNotices onlyTrouble />}
               <LazyWorkLink onlyDue />
