@@ -31,14 +31,8 @@ function skipAnimations() {
   document.adoptedStyleSheets = [sheet];
 }
 
-/** After one tone, Chromium would go on mixing silence for as long as the page is open. */
-function keepSpeakerIdle() {
-  AudioContext.prototype.resume = AudioContext.prototype.suspend;
-}
-
 async function lightened(context) {
   await context.addInitScript(skipAnimations);
-  await context.addInitScript(keepSpeakerIdle);
   return context;
 }
 

@@ -2,6 +2,7 @@ import { whenIdle } from '../../ui/browser/after-frame.ts';
 import { hasSound } from '../state/preferences.ts';
 
 let audio: AudioContext | undefined;
+let lastTone: OscillatorNode | undefined;
 
 /** An iPad cannot vibrate, so there is a tone as well. */
 function play(hertz: number, seconds: number): void {
@@ -10,6 +11,9 @@ function play(hertz: number, seconds: number): void {
   audio.resume().catch(() => {});
   const tone = new OscillatorNode(audio, { frequency: hertz });
   tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
+  // Left running, it would mix silence all day on the tablet's battery.
+  tone.onended = () => tone === lastTone && audio?.suspend().catch(() => {});
+  lastTone = tone;
   tone.start();
   tone.stop(audio.currentTime + seconds);
 }
