@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { whenIdle } from '../../../ui/browser/after-frame.ts';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { afterFrame, whenIdle } from '../../../ui/browser/after-frame.ts';
 import { useStateAt } from '../stop/use-state-at.ts';
 import { nextInstalment } from './instalments.ts';
 
@@ -25,13 +25,20 @@ interface Props<Item> {
 }
 
 function useInstalments(inSight: string[], spare: string[]): Set<string> {
-  const onPage = useRef<Set<string>>(undefined);
+  // As of the last frame, so that scrolling and an instalment do not both add rows to the next.
+  const painted = useRef<Set<string>>(undefined);
   const [, redraw] = useState({});
-  const ready = (onPage.current = nextInstalment(inSight, spare, onPage.current));
-  useEffect(() => {
+  const ready = nextInstalment(inSight, spare, painted.current);
+  useLayoutEffect(() => {
     const isLacking = (key: string): boolean => !ready.has(key);
-    if (inSight.some(isLacking)) redraw({});
-    else if (spare.some(isLacking)) void whenIdle().then(() => redraw({}));
+    let isLatest = true;
+    void afterFrame().then(() => {
+      if (!isLatest) return;
+      painted.current = ready;
+      if (inSight.some(isLacking)) redraw({});
+      else if (spare.some(isLacking)) void whenIdle().then(() => redraw({}));
+    });
+    return () => (isLatest = false);
   }, [ready]);
   return ready;
 }
