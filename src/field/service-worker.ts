@@ -5,10 +5,7 @@ import {
   type PrecacheEntry,
 } from 'workbox-precaching';
 import { NavigationRoute, registerRoute } from 'workbox-routing';
-import { countUnsent } from './store/journal.ts';
-import { Store } from './store/store.ts';
 import { BACKGROUND_SYNC_TAG } from './sync/background-tag.ts';
-import { inBrowser, syncPhotosInTurn, syncVisitsInTurn } from './sync/browser.ts';
 
 /** The worker's own types cannot share a project with the DOM's, so this names what is used. */
 interface WorkerEvent {
@@ -33,17 +30,10 @@ registerRoute(
   new NavigationRoute(createHandlerBoundToURL('/index.html'), { allowlist: [/^\/(\?|$)/] }),
 );
 
-const store = new Store();
-
-/** A rejection makes the browser try again later. */
-async function emptyOutbox(): Promise<void> {
-  const syncing = inBrowser(store);
-  if ((await countUnsent(store)).visits > 0) await syncVisitsInTurn(syncing);
-  await syncPhotosInTurn(syncing);
-}
-
 self.addEventListener('sync', (event) => {
-  if (event.tag === BACKGROUND_SYNC_TAG) event.waitUntil(emptyOutbox());
+  if (event.tag !== BACKGROUND_SYNC_TAG) return;
+  // It is bundled into this file, but set up only now, since every cold start waits for the worker.
+  event.waitUntil(import('./sync/background.ts').then(({ emptyOutbox }) => emptyOutbox()));
 });
 
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
