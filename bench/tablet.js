@@ -229,12 +229,12 @@ async function storeAndSync(office) {
   page.removeAllListeners('request');
 
   const pouchServer = await startServer('bench/pouch-server.js', scratchFolder());
-  const [uploads] = await inTurn(3, (repeat) => inPage('upload', 1000 * repeat, pouchServer));
+  const [uploads] = await inTurn(5, (repeat) => inPage('upload', 1000 * repeat, pouchServer));
   const [upload, push] = ['ours', 'pouch'].map((who) => median(uploads.map((each) => each[who])));
   report(
     'uploading 1,000 visits, stored and billed',
-    ms(upload),
-    `${ms(push)}, PouchDB pushing`,
+    `${ms(upload)}; the server's first, ${ms(uploads[0].ours)}`,
+    `${ms(push)}, PouchDB pushing; its first, ${ms(uploads[0].pouch)}`,
     '2 times faster',
     upload * 2 <= push,
   );
