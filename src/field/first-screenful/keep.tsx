@@ -15,7 +15,8 @@ function htmlOf(route: StoredRoute): string {
   render(<RouteAtRest route={route} />, page);
   // The rows in sight start at the top. Chromium's removeAttribute would leave an empty style.
   page.querySelector('.scroller ul')?.attributes.removeNamedItem('style');
-  for (const row of page.querySelectorAll('.row-to-come')) row.remove();
+  // The list's tools would not work yet, so only their room is kept.
+  for (const part of page.querySelectorAll('.row-to-come, .tool-row > *')) part.remove();
   const html = page.innerHTML;
   render(null, page);
   return html;
