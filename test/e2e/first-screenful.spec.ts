@@ -56,11 +56,18 @@ test('the list opens where the reader left off before the store answers', async 
   await tablet.page.goto(office.url);
   await tablet.see('1 / 60');
   await tablet.see('見本 <i>&amp;</i>');
-  await tablet.page.getByRole('link', { name: '検針を続ける' }).tap();
+  const onward = tablet.page.getByRole('link', { name: '検針を続ける' });
+  const targets = [onward, tablet.page.getByRole('link', { name: '見本 000002' })];
+  const places = () => Promise.all(targets.map((target) => target.boundingBox()));
+  const placesAtFirst = await places();
+  await onward.tap();
   await expect(tablet.field).toBeHidden();
   await first.evaluate(() => (window.isHeld = false));
   await tablet.see('No. 000002');
   await expect(tablet.page.getByRole('banner')).toHaveCount(1);
+  await tablet.go('routes/09');
+  await tablet.see('今日のまとめ');
+  await expect.poll(places).toEqual(placesAtFirst);
   await setHidden(first, false);
   expect(await kept(first)).toBeUndefined();
 
