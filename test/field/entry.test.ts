@@ -3,6 +3,7 @@ import {
   entryState,
   hintFor,
   mainKey,
+  meterInHand,
   saveStep,
   shownOutcome,
 } from '../../src/field/screens/stop/entry-state.ts';
@@ -69,6 +70,20 @@ test.each([
   const meters = ['A', 'B'].map((id) => ({ id, digits: 4, decimals: 0, reading: '0' }));
   const { states } = entryState(stopWith([opening({ meters })]), { typed, answers: {} }, rates);
   expect(mainKey(states, states[chosen])).toEqual(key);
+});
+
+test.each([
+  [{}, 'A'],
+  [{ A: '150' }, 'A'],
+  [{ A: '150', B: '150' }, 'B'],
+  [{ A: '150', B: '150', C: '150' }, 'C'],
+  [{ B: '150' }, 'A'],
+  [{ A: '150', B: '15', C: '150' }, 'B'],
+  [{ A: '15000', B: '150' }, 'A'],
+])('with three meters at 100 and %j typed, a reopened stop shows meter %s', (typed, meter) => {
+  const meters = ['A', 'B', 'C'].map((id) => ({ id, digits: 4, decimals: 0, reading: '100' }));
+  const state = entryState(stopWith([opening({ meters })]), { typed, answers: {} }, rates);
+  expect(meterInHand(state).meter.id).toBe(meter);
 });
 
 describe('Save', () => {

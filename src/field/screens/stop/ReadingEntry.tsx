@@ -3,7 +3,6 @@ import { useMemo } from 'preact/hooks';
 import { newSince } from '../../../reading/ledger/latest.ts';
 import { SET_ASIDE_WORDING } from '../../../reading/review/set-aside-wording.ts';
 import { Notice } from '../../../ui/components/Notice.tsx';
-import type { DialState } from '../../../ui/forms/dials.ts';
 import { shortDay } from '../../../ui/i18n/format.ts';
 import { say, t } from '../../../ui/i18n/language.ts';
 import { isLeftHanded } from '../../state/preferences.ts';
@@ -11,7 +10,7 @@ import { stopPath } from '../../state/walking.ts';
 import { lazy } from '../lazy.tsx';
 import { BillLine } from './BillLine.tsx';
 import { DialInput } from './DialInput.tsx';
-import { doubtedStates, hintFor, mainKey, shownOutcome } from './entry-state.ts';
+import { hintFor, mainKey, meterInHand, shownOutcome } from './entry-state.ts';
 import { Keypad } from './Keypad.tsx';
 import { afterKey } from './keys.ts';
 import { LowerQuestion } from './LowerQuestion.tsx';
@@ -66,7 +65,7 @@ export function ReadingEntry(props: StopProps): JSX.Element {
     () => [<StopHeading {...props} />, <PastYear stop={props.stop} />, <NextStop {...props} />],
     [props.stop, props.route, props.rates],
   );
-  const active = ((chosen !== undefined && states[chosen]) || doubtedStates(entry)[0]) as DialState;
+  const active = (chosen !== undefined && states[chosen]) || meterInHand(entry);
   const main = mainKey(states, active);
   const outcome = shownOutcome(props.stop, entry, props.rates);
 

@@ -101,6 +101,15 @@ export function doubtedStates({ states, draft }: EntryState): DialState[] {
   return named.length > 0 ? named : states;
 }
 
+/** The meter to show until one is chosen, as after a reload: one in trouble, or where typing stopped. */
+export function meterInHand(state: EntryState): DialState {
+  const asked = doubtedStates(state);
+  const inTrouble = asked.find(({ typed, dial, needsAnswer }) => typed && (!dial || needsAnswer));
+  const firstEmpty = asked.findIndex(({ typed }) => typed === '');
+  const lastTyped = (firstEmpty < 0 ? asked.length : firstEmpty) - 1;
+  return inTrouble ?? (asked[Math.max(0, lastTyped)] as DialState);
+}
+
 export type MainKey = { kind: 'next'; meter: number } | { kind: 'save' } | { kind: 'disabled' };
 
 /** The big key goes on to the first unread meter, and saves when there is none. */
