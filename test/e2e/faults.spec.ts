@@ -301,6 +301,7 @@ test('a revoked tablet drops its customers and keeps its visits, and enrolling a
   await tablet.context.setOffline(false);
   await tablet.see('この端末の登録は取り消されました');
   await tablet.see('この端末の検針区にいません');
+  await expect(tablet.page.getByRole('banner')).not.toContainText('圏外');
   await tablet.unsent(1);
   expect(JSON.parse(readFileSync(await rescued(tablet), 'utf8')).visits).toHaveLength(1);
 

@@ -8,8 +8,10 @@ import { Alerts } from './Alerts.tsx';
 
 function SyncButton(): JSX.Element | null {
   if (!status.value?.enrolment) return null;
-  const { unsent, contact } = status.value;
+  const { unsent, contact, refusal, officeIsOlder } = status.value;
   const isCut = syncState.value === 'unreachable';
+  // The office did answer, and a banner says what.
+  const isTurnedAway = refusal !== undefined || officeIsOlder;
   const waiting = unsent.visits + unsent.photos;
   const iconIfReachable = waiting > 0 ? 'upload' : 'check';
   const last = contact ? moment(contact.at, today.value) : '—';
@@ -21,7 +23,7 @@ function SyncButton(): JSX.Element | null {
           {t('未送信', 'Unsent')} {waiting}
         </b>
         <span>
-          {isCut && t('圏外・', 'Offline · ')}
+          {isCut && !isTurnedAway && t('圏外・', 'Offline · ')}
           {t('同期', 'Synced')} {last}
         </span>
       </span>
