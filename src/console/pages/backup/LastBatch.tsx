@@ -19,7 +19,10 @@ interface Props {
 function hintFor({ held, before }: BatchNumbering): string {
   const inBackup =
     held === 0
-      ? t('バックアップに確定した回はありません。', 'The backup has no batch. ')
+      ? t(
+          'バックアップに確定した回はありません。渡した回がなければ 0 と入れます。',
+          'The backup has no batch. Enter 0 if none was handed over. ',
+        )
       : t(`バックアップには第${held}回まであります。`, `The backup has batches up to ${held}. `);
   return !before
     ? inBackup
