@@ -78,6 +78,33 @@ test('the list opens where the reader left off before the store answers', async 
   await expect.poll(() => kept(first)).toBeUndefined();
 });
 
+test('the screenful is the list that the app will open on, or there is none', async ({
+  tablet,
+  office,
+}) => {
+  const keptOnLeaving = async (page) => {
+    await setHidden(page, true);
+    const screenful = await kept(page);
+    await setHidden(page, false);
+    return screenful;
+  };
+  office.run('import', 'customers', scratchFile(households(2, { route: '09' })));
+  await tablet.sync();
+  await tablet.read('000001', 110);
+  const first = tablet.page;
+  await tablet.button('未検針').tap();
+  expect(await keptOnLeaving(first)).toContain('見本 000001');
+
+  await tablet.newPage();
+  await tablet.go('routes/01');
+  await expect.poll(() => keptOnLeaving(first)).toContain('検針区 01');
+
+  office.setTime(Date.parse('2026-12-19T15:00:00+09:00'));
+  await tablet.sync();
+  await tablet.see('端末の時計がずれています');
+  await expect.poll(() => keptOnLeaving(tablet.page)).toBeUndefined();
+});
+
 test('closing the app keeps a screenful, which is shown only while it fits', async ({
   tablet,
   office,

@@ -25,7 +25,9 @@ function htmlOf(route: StoredRoute): string {
 /** Undefined once the route is taken away, so a revoked tablet keeps no names. */
 function screenfulOfLastRoute(): Screenful | undefined {
   const route = routes.value.find(({ id }) => id === lastRoute.value);
-  if (!route || isPartial(route)) return undefined;
+  // A banner would push the rows down, and a tap could land on the neighbour.
+  const hasBanner = document.querySelector('.alerts > .notice') !== null;
+  if (!route || isPartial(route) || hasBanner) return undefined;
   const nextRound = addMonths(openRound(route.schedule, today.value), 1);
   return {
     html: htmlOf(route),

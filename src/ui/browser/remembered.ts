@@ -18,12 +18,15 @@ export function writeLocal(key: string, value: unknown): void {
   }
 }
 
-/** A signal that keeps its value in this browser, once it is changed. */
+/** A signal that keeps its value in this browser once it is changed, the same in every tab. */
 export function remembered<T>(key: string, initial: T): Signal<T> {
   let kept = readLocal<T>(key) ?? initial;
   const value = signal(kept);
   value.subscribe((current) => {
     if (current !== kept) writeLocal(key, (kept = current));
+  });
+  globalThis.addEventListener?.('storage', (event) => {
+    if (event.key === key) value.value = kept = readLocal<T>(key) ?? initial;
   });
   return value;
 }

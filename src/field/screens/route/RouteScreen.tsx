@@ -88,16 +88,17 @@ function titleOf(route: StoredRoute): string {
   return `${t('検針区', 'Route')} ${route.id}`;
 }
 
-/** A route's list without what changes by the minute, such as alerts and the count of unsent visits. */
+/** A route's list as the app opens on it, without what soon changes, such as the count of unsent visits. */
 export function RouteAtRest({ route }: { route: StoredRoute }): JSX.Element {
   return (
     <>
       <Bar title={titleOf(route)} back="#/" />
       <main>
         <div class={isWide.value ? 'panes wide' : 'panes'}>
-          <StopList route={route} />
+          <StopList route={route} isUnfiltered />
           <div class={isWide.value ? 'pane' : 'pane foot'}>
             <div class="stack onward">
+              {!reader.value && <ReaderLink />}
               <Onward route={route} />
             </div>
           </div>

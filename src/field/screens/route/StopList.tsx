@@ -110,12 +110,14 @@ function listed(
 export function StopList({
   route,
   current,
+  isUnfiltered,
 }: {
   route: StoredRoute;
   current?: string;
+  isUnfiltered?: boolean;
 }): JSX.Element {
   const [query, setQuery] = useState('');
-  const filter = chosenFilters.value.get(route.id) ?? 'all';
+  const filter = (!isUnfiltered && chosenFilters.value.get(route.id)) || 'all';
   const setFilter = (chosen: Filter): void => {
     chosenFilters.value = new Map(chosenFilters.value).set(route.id, chosen);
   };
