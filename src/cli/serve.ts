@@ -3,6 +3,7 @@ import type { Server } from 'node:http';
 import type { Server as TlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import type { FastifyInstance } from 'fastify';
 import { DAY_MS } from '../core/calendar.ts';
@@ -92,6 +93,8 @@ async function serve(
   options: ServeOptions & { data: string },
   stopped: AbortSignal,
 ): Promise<void> {
+  // V8 would let garbage grow to several times the live heap, on a PC that the clerk also uses.
+  setFlagsFromString('--heap-growing-percent=100');
   const { demo = false, trustProxy } = options;
   const lan = options.lan === undefined ? undefined : lanAddress(options.lan);
   const host = options.host ?? lan ?? '127.0.0.1';
